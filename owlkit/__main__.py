@@ -1,0 +1,3 @@
+from owlkit.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""Findings and answers as text, JSON and the other report formats."""

@@ -115,3 +115,14 @@ class Engine(Protocol):
 
     def entails(self, axioms: Sequence[LogicalAxiom]) -> bool | None:
         """Whether all follow. Their anonymous individuals are existential, and shared by all."""
+
+
+def all_true(verdicts: Iterable[bool | None]) -> bool | None:
+    """A conjunction in which None is "cannot tell". It stops at the first False."""
+    result: bool | None = True
+    for verdict in verdicts:
+        if verdict is False:
+            return False
+        if verdict is None:
+            result = None
+    return result

@@ -10,9 +10,9 @@ from owlkit.spelling import did_you_mean
 from owlkit.syntax.problems import Problem, shown
 from owlkit.vocabulary import STANDARD_PREFIXES, XSD_STRING
 
-FULL_IRI = r'<[^<>"\n\r]*+>'
+FULL_IRI = r"<[^<>\n\r]*+>"
 QUOTED_STRING = r'"[^"\\]*+(?:\\(?s:.)[^"\\]*+)*+"'
-LANGUAGE_TAG = r"@[A-Za-z]++(?:-[A-Za-z0-9]++)*+"
+LANGUAGE_TAG = r"@[A-Za-z][A-Za-z0-9_-]*+"
 
 _STRING_ESCAPE = re.compile(r'\\(["\\])')
 _NAME_ESCAPE = re.compile(r"\\(.)")
@@ -78,8 +78,8 @@ def cardinality(token: str) -> int:
 def stray(character: str, offset: int) -> Problem:
     """The fault that a character stands for when it starts no token."""
     if character == '"':
-        hint = 'add the closing ", and write a quotation mark inside a string as \\"'
-        return Problem("unclosed-string", "this string never ends", hint, offset)
+        advice = 'add the closing ", and write a quotation mark inside a string as \\"'
+        return Problem("unclosed-string", "this string never ends", advice, offset)
     if character == "<":
         return Problem("unclosed-iri", "this IRI never ends", "add the closing >", offset)
     hint = 'use plain quotation marks: "' if character in "“”„‘’'" else None

@@ -1,0 +1,50 @@
+"""The text of an XML literal: its markup in Exclusive XML Canonicalization, with comments."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from owlkit.syntax.slips import MAX_MARKUP_DEPTH, TOO_DEEP
+from owlkit.syntax.xml import Name, XmlParser
+from owlkit.syntax.xml.escaping import escaped_attribute, escaped_text
+from owlkit.vocabulary import XML
+
+
+class MarkupReader:
+    """Takes over the parser until the element at hand ends, then calls `done` with the text."""
+
+    def __init__(self, parser: XmlParser, done: Callable[[str], None]) -> None:
+        self._parser = parser
+        self._done = done
+        self._parts: list[str] = []
+        self._scopes = [{"": "", "xml": XML}]  # the declarations written so far, at each depth
+        expat = parser.expat
+        expat.StartElementHandler = self._start
+        expat.EndElementHandler = self._end
+        expat.CharacterDataHandler = lambda text: self._parts.append(escaped_text(text))
+        expat.CommentHandler = lambda text: self._parts.append(f"<!--{text}-->")
+        expat.ProcessingInstructionHandler = self._instruction
+
+    def _instruction(self, target: str, data: str) -> None:
+        self._parts.append(f"<?{target} {data}?>" if data else f"<?{target}?>")
+
+    def _start(self, reported: str, attributes: list[str]) -> None:
+        if len(self._scopes) > MAX_MARKUP_DEPTH:
+            raise self._parser.error(TOO_DEEP)
+        name, scope = Name.of(reported), self._scopes[-1]
+        values = sorted(zip(map(Name.of, attributes[::2]), attributes[1::2], strict=True))
+        used = [name, *(attribute for attribute, _ in values if attribute.prefix)]
+        new = {one.prefix: one.namespace for one in used if scope.get(one.prefix) != one.namespace}
+        self._scopes.append(scope | new if new else scope)
+        written = [(f"xmlns:{prefix}".rstrip(":"), new[prefix]) for prefix in sorted(new)]
+        text = "".join(f' {key}="{escaped_attribute(value)}"' for key, value in (*written, *values))
+        self._parts.append(f"<{name}{text}>")
+
+    def _end(self, reported: str) -> None:
+        self._scopes.pop()
+        if self._scopes:
+            self._parts.append(f"</{Name.of(reported)}>")
+            return
+        self._parser.expat.CommentHandler = None
+        self._parser.expat.ProcessingInstructionHandler = None
+        self._done("".join(self._parts))

@@ -21,7 +21,7 @@ from owlkit.vocabulary import STANDARD_PREFIXES
 _LANGUAGE_RANGE: Final = r"([a-zA-Z]{1,8}|[*])(-([a-zA-Z0-9]{1,8}|[*]))*"
 
 
-def _short(iri: str) -> str:
+def short_name(iri: str) -> str:
     for prefix, namespace in STANDARD_PREFIXES.items():
         if iri.startswith(namespace):
             return f"{prefix}:{iri.removeprefix(namespace)}"
@@ -30,19 +30,20 @@ def _short(iri: str) -> str:
 
 def facet_problem(datatype: str, facet: str, literal: Literal) -> str | None:
     """Why the facet and its value are outside the datatype's facet space, as a whole message."""
+    datatype_name, facet_name = short_name(datatype), short_name(facet)
     if datatype not in OWL2_DATATYPES:
-        return f"{_short(datatype)} is not in the OWL 2 datatype map, so it takes no facets"
+        return f"{datatype_name} is not in the OWL 2 datatype map, so it takes no facets"
     built_in = BUILT_INS.get(datatype)
     if built_in is None or not built_in.facets:
-        return f"{_short(datatype)} takes no facets"
+        return f"{datatype_name} takes no facets"
     if facet not in built_in.facets:
-        allowed = ", ".join(map(_short, built_in.facets))
-        return f"{_short(datatype)} does not take the facet {_short(facet)}; it takes {allowed}"
+        allowed = ", ".join(map(short_name, built_in.facets))
+        return f"{datatype_name} does not take the facet {facet_name}; it takes {allowed}"
     try:
         wanted = _wanted(built_in, facet, value_of(literal))
     except IllTyped as error:
-        return f"the value of {_short(facet)} is not a valid {_short(literal.datatype)}: {error}"
-    return wanted and f"the value of {_short(facet)} on {_short(datatype)} must be {wanted}"
+        return f"the value of {facet_name} is not a valid {short_name(literal.datatype)}: {error}"
+    return wanted and f"the value of {facet_name} on {datatype_name} must be {wanted}"
 
 
 def _wanted(built_in: BuiltIn, facet: str, value: Value) -> str | None:

@@ -18,8 +18,8 @@ from owlkit.datatypes.values import CannotDecide
 
 # The characters of XML 1.1.
 CHARACTERS: Final = Intervals(False, (1, 0xD800, 0xE000, 0xFFFE, 0x10000, 0x110000))
-# How many new terms one question may make.
-MAX_TERMS: Final = 100_000
+# How many terms one question may make, and states it may visit.
+MAX_STEPS: Final = 100_000
 
 _CHARS, _EMPTY_WORD, _SEQUENCE, _REPEAT, _UNION, _INTERSECTION, _COMPLEMENT = range(7)
 _serials: Final = count()
@@ -121,10 +121,10 @@ class Language:
 
 
 class Allowance:
-    """Stops a question that makes too many terms."""
+    """Stops a question that takes too many steps. Each new term is one, and so is each check."""
 
     def __init__(self) -> None:
-        self._last = next(_serials) + MAX_TERMS
+        self._last = next(_serials) + MAX_STEPS
 
     def check(self) -> None:
         if next(_serials) > self._last:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 if TYPE_CHECKING:
-    from owlkit.model import Axiom
+    from owlkit.model import Axiom, Entity
 
 Severity = Literal["error", "warning", "info"]
 
@@ -87,4 +87,9 @@ class LossError(OwlkitError):
 
 
 class Undecided(OwlkitError):
-    """The reasoner cannot tell: it ran out of time, or had to leave axioms out."""
+    """The reasoner cannot tell: it ran out of time, or had to leave axioms out.
+
+    Where a list was asked for, `known` has the members that were found.
+    """
+
+    known: Sequence[Entity] = ()

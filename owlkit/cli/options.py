@@ -22,6 +22,16 @@ class TextOrJson(StrEnum):
     json = "json"
 
 
+class Engine(StrEnum):
+    auto = "auto"
+    el = "el"
+    tableau = "tableau"
+    compressed = "compressed"
+    rl = "rl"
+    rdfs = "rdfs"
+    owlrl = "owlrl"
+
+
 SYNTAX_NAMES = ", ".join(syntax.name for syntax in SYNTAXES)
 
 
@@ -80,6 +90,9 @@ Strict = Annotated[
         help="Trust the extension, repair nothing, and fail on a loss or an incomplete answer.",
         rich_help_panel=_READING,
     ),
+]
+EngineOption = Annotated[
+    Engine, typer.Option(help="auto picks the fastest that is complete for the question.")
 ]
 ShowAll = Annotated[bool, typer.Option("--all", help="Do not cut long lists short.")]
 Timeout = Annotated[

@@ -95,7 +95,8 @@ class Engine(Protocol):
     known, and the other two raise `OutOfTime`; with a new budget the engine can be asked again.
     """
 
-    name: str
+    @property
+    def name(self) -> str: ...
 
     @property
     def unused(self) -> Sequence[Unused]:

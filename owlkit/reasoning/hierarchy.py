@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
 
-from owlkit.reasoning.graphs import components, reachable
+from owlkit.digraph import components, reachable
 from owlkit.vocabulary import OWL_THING
 
 
@@ -24,7 +24,7 @@ class Hierarchy:
         top: str = OWL_THING,
     ) -> None:
         self.top = top
-        self.empty = frozenset(empty)
+        self.empty = set(empty)
         self._group_of: dict[str, int] = {}
         self._members: list[list[str]] = []
         self._parents: list[list[int]] = []
@@ -35,9 +35,13 @@ class Hierarchy:
             return () if name in self._group_of else above.get(name, ())
 
         self._add_group(list(reachable([top], successors)), above)
-        satisfiable = (name for name in names if name not in self.empty)
-        for component in components(satisfiable, successors):
-            if component[0] not in self._group_of:
+        for component in components(names, successors):
+            if self.empty and any(
+                name in self.empty or not self.empty.isdisjoint(successors(name))
+                for name in component
+            ):
+                self.empty.update(component)
+            elif component[0] not in self._group_of:
                 self._add_group(component, above)
 
     def _add_group(self, members: list[str], above: Mapping[str, Collection[str]]) -> None:
@@ -129,5 +133,5 @@ class Hierarchy:
     def subsumes(self, general: str, specific: str) -> bool:
         if specific in self.empty or general == specific:
             return True
-        start = self._group_of.get(specific, 0)
+        start = self._group_of.get(specific, 0)  # an unknown name has only the top above it
         return self._group_of.get(general) in reachable([start], self._parents.__getitem__)

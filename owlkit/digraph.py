@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import TypeVar
 
 T = TypeVar("T", bound=Hashable)
+E = TypeVar("E")
 
 
 def reachable(starts: Iterable[T], successors: Callable[[T], Iterable[T]]) -> set[T]:
@@ -67,3 +69,24 @@ def components(starts: Iterable[T], successors: Callable[[T], Iterable[T]]) -> I
                 for member in component:
                     position[member] = done
                 yield component
+
+
+def shortest_path(
+    start: T, is_goal: Callable[[T], bool], edges: Callable[[T], Iterable[tuple[T, E]]]
+) -> list[E] | None:
+    """The labels of the edges along a shortest path from `start` to a goal, if there is one."""
+    arrived_by: dict[T, tuple[T, E] | None] = {start: None}
+    queue = deque([start])
+    while queue:
+        node = queue.popleft()
+        if is_goal(node):
+            labels = []
+            while (step := arrived_by[node]) is not None:
+                node, label = step
+                labels.append(label)
+            return labels[::-1]
+        for successor, label in edges(node):
+            if successor not in arrived_by:
+                arrived_by[successor] = (node, label)
+                queue.append(successor)
+    return None

@@ -1,0 +1,146 @@
+"""The work of `owlkit reason`: read, ask, write and report."""
+
+from __future__ import annotations
+
+import shlex
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from owlkit.cli import console
+from owlkit.cli.options import Exit
+from owlkit.cli.stopping import enforced, time_limit
+from owlkit.documents import Loader, save
+from owlkit.model import LogicalAxiom, Ontology
+from owlkit.model.names import Names
+from owlkit.progress import Budget, OutOfTime
+from owlkit.reasoning.inferred import Stated, inferred_axioms
+from owlkit.reasoning.inquiry import Answer, Inquiry, stop_finding
+from owlkit.reports import reason as report
+
+
+class ReasonRequest(NamedTuple):
+    source: str
+    syntax: str | None
+    base: str | None
+    catalogs: list[Path]
+    fetch_imports: bool
+    strict: bool
+    engine: str
+    output: str | None
+    to: str | None
+    rule_files: list[Path]
+    without: list[str]
+    swrl: bool
+    timeout: float | None
+    format: str
+    show_all: bool
+    only: str | None
+    entails: str | None
+
+    @property
+    def wants_classes(self) -> bool:
+        """An entailment is a question of its own, so it brings the hierarchy only on demand."""
+        return self.only == "classes" or not (self.only or (self.entails and not self.output))
+
+    @property
+    def wants_individuals(self) -> bool:
+        return self.wants_classes and not self.only
+
+
+def answer_request(request: ReasonRequest) -> Exit:
+    with time_limit(request.timeout) as budget:
+        try:
+            ontology, answer = _ask(request, budget)
+        except OutOfTime:
+            findings = [stop_finding(request.source, budget)]
+            ontology, answer = (
+                Ontology(),
+                Answer(request.engine, None, False, findings, stopped=True),
+            )
+    is_unfit = (
+        answer.consistent is False or answer.stopped or (request.strict and not answer.complete)
+    )
+    if request.output is not None and not is_unfit:
+        _write(ontology, answer, request.output, request.to)
+    _report(request, ontology, answer)
+    if request.output is not None and is_unfit:
+        console.say(f"{request.output} was not written")
+    return _status(request, answer)
+
+
+def _ask(request: ReasonRequest, budget: Budget) -> tuple[Ontology, Answer]:
+    loader = Loader(
+        catalogs=request.catalogs, fetch_imports=request.fetch_imports, strict=request.strict
+    )
+    rule_options = {
+        "rule_files": request.rule_files,
+        "without": request.without,
+        "swrl": request.swrl,
+    }
+    with enforced(budget):
+        ontology = loader.load(request.source, syntax=request.syntax, base=request.base)
+        asked = loader.load(request.entails, scope=ontology) if request.entails else None
+        inquiry = Inquiry(ontology, request.engine, budget, **rule_options)
+    conclusion = None if asked is None else [a for a in asked.axioms if isinstance(a, LogicalAxiom)]
+    answer = inquiry.answer(
+        classes=request.wants_classes, individuals=request.wants_individuals, conclusion=conclusion
+    )
+    if asked is not None:
+        answer = answer._replace(findings=answer.findings + asked.origin.findings)
+    return ontology, answer
+
+
+def _write(ontology: Ontology, answer: Answer, output: str, syntax: str | None) -> None:
+    inferred = inferred_axioms(ontology, answer.hierarchy, answer.types) if answer.hierarchy else ()
+    console.warn(
+        save(ontology.replace(axioms=[*ontology.axioms, *inferred]), output, syntax=syntax)
+    )
+
+
+def _report(request: ReasonRequest, ontology: Ontology, answer: Answer) -> None:
+    if request.format == "json":
+        console.print_json(
+            report.reason_json(
+                answer, classes=request.wants_classes, individuals=request.wants_individuals
+            )
+        )
+        return
+    names = Names(ontology)
+    shown = [f for f in answer.findings if f.severity != "info" or request.show_all]
+    console.warn(shown, names, show_all=request.show_all)
+    lines = _text(request, ontology, names, answer)
+    if request.output == "-":
+        console.say(*lines)
+    else:
+        console.print_lines(lines)
+
+
+def _text(
+    request: ReasonRequest, ontology: Ontology, names: Names, answer: Answer
+) -> Iterator[str]:
+    yield f"{request.source}: {report.summary(answer)}"
+    if request.entails:
+        yield f"{request.entails}: {report.entailment_verdict(answer)}"
+    yield from report.problem_lines(answer, names, show_all=request.show_all)
+    if _has_contradiction(answer):
+        yield f"To see why: owlkit explain {shlex.quote(request.source)}"
+    if answer.hierarchy is not None and request.output is None:
+        stated = Stated(ontology)
+        yield from report.tree_lines(answer.hierarchy, names, stated)
+        if answer.types:
+            yield from report.type_lines(answer.types, names, stated)
+
+
+def _has_contradiction(answer: Answer) -> bool:
+    return answer.consistent is False or bool(answer.hierarchy and answer.hierarchy.empty)
+
+
+def _status(request: ReasonRequest, answer: Answer) -> Exit:
+    if request.entails:
+        return {True: Exit.OK, False: Exit.FAILED, None: Exit.UNDECIDED}[answer.entailed]
+    if answer.stopped or (request.only == "consistency" and answer.consistent is None):
+        return Exit.UNDECIDED
+    if _has_contradiction(answer) or (request.strict and not answer.complete):
+        return Exit.FAILED
+    return Exit.OK

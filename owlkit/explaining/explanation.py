@@ -1,0 +1,51 @@
+"""Why one axiom follows from an ontology."""
+
+from __future__ import annotations
+
+from itertools import islice
+from typing import NamedTuple
+
+from owlkit import model as m
+from owlkit.explaining.argument import Step, as_argument
+from owlkit.explaining.justifications import Justifier
+from owlkit.explaining.modules import Modules
+from owlkit.progress import Budget, OutOfTime, activity, collector_paused
+
+
+class Explanation(NamedTuple):
+    """`goal` None stands for "the ontology is inconsistent". A tautology has one empty argument."""
+
+    goal: m.LogicalAxiom | None
+    entailed: bool | None
+    arguments: list[list[Step]]
+    is_minimal: bool = True
+    stopped: bool = False
+
+
+class Explainer:
+    def __init__(self, ontology: m.Ontology, budget: Budget, engine: str = "auto") -> None:
+        self.ontology = ontology
+        self.budget = budget
+        self._engine = engine
+        activity.report("extracting a module")
+        # An axiom stated twice, with other annotations or in an import, is still one reason.
+        first: dict[m.LogicalAxiom, m.LogicalAxiom] = {}
+        for axiom in ontology.logical_axioms():
+            first.setdefault(axiom.without_annotations(), axiom)
+        with collector_paused():
+            self.modules = Modules(first.values(), budget)
+
+    def explain(self, goal: m.LogicalAxiom | None, at_most: int = 1) -> Explanation:
+        """Up to `at_most` justifications, shortest first; those found so far if time runs out."""
+        found: list[list[m.LogicalAxiom]] = []
+        try:
+            justifier = Justifier(self.modules, goal, self.budget, self._engine)
+            for justification in islice(justifier, at_most):
+                found.append(justification)
+            is_certain, stopped = justifier.is_certain, False
+        except OutOfTime:
+            is_certain, stopped = bool(found) and justifier.is_certain, True
+        found.sort(key=len)
+        arguments = [as_argument(self.ontology, axioms, goal) for axioms in found]
+        entailed = True if found else False if is_certain else None
+        return Explanation(goal, entailed, arguments, is_certain, stopped)

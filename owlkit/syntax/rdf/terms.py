@@ -21,6 +21,8 @@ _ESCAPE = re.compile(r"\\(?:u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8}|.?)", re.DOTALL)
 _ESCAPED = {
     f"\\{letter}": meant for letter, meant in zip("tbnrf\"'\\", "\t\b\n\r\f\"'\\", strict=True)
 }
+_ESCAPES = {meant: escape for escape, meant in _ESCAPED.items()}
+_NEEDS_ESCAPE = re.compile(r'[\x00-\x1f"\\\x7f]')
 _GENERATED = "_:genid"
 
 
@@ -81,3 +83,12 @@ def checked_blank(token: str) -> str:
         help = "a label has letters, digits, '_', '-' and inner dots"
         raise Refusal("bad-name", f"{shown(token)} is not a blank node's label", help)
     return labelled_blank(token)
+
+
+def quoted_string(text: str) -> str:
+    """The text on one line between quotes, as canonical N-Triples has it."""
+    return f'"{_NEEDS_ESCAPE.sub(escape_for, text)}"'
+
+
+def escape_for(found: re.Match[str]) -> str:
+    return _ESCAPES.get(found[0]) or f"\\u{ord(found[0]):04X}"

@@ -13,13 +13,13 @@ from owlkit.vocabulary import XML
 class MarkupReader:
     """Takes over the parser until the element at hand ends, then calls `done` with the text."""
 
-    def __init__(self, parser: XmlParser, done: Callable[[str], None]) -> None:
+    def __init__(self, parser: XmlParser, done: Callable[[str], None], text: str = "") -> None:
         self._parser = parser
         self._done = done
-        self._parts: list[str] = []
+        self._parts = [escaped_text(text)]
         self._scopes = [{"": "", "xml": XML}]  # the declarations written so far, at each depth
         expat = parser.expat
-        expat.StartElementHandler = self._start
+        expat.StartElementHandler = self.start
         expat.EndElementHandler = self._end
         expat.CharacterDataHandler = lambda text: self._parts.append(escaped_text(text))
         expat.CommentHandler = lambda text: self._parts.append(f"<!--{text}-->")
@@ -28,7 +28,7 @@ class MarkupReader:
     def _instruction(self, target: str, data: str) -> None:
         self._parts.append(f"<?{target} {data}?>" if data else f"<?{target}?>")
 
-    def _start(self, reported: str, attributes: list[str]) -> None:
+    def start(self, reported: str, attributes: list[str]) -> None:
         if len(self._scopes) > MAX_MARKUP_DEPTH:
             raise self._parser.error(TOO_DEEP)
         name, scope = Name.of(reported), self._scopes[-1]

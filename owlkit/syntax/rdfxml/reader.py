@@ -123,6 +123,9 @@ class _Reader:
 
     def _start(self, name: str, attributes: list[str]) -> None:
         parent = self._open[-1]
+        if parent.datatype:
+            self._unannounced_markup(parent, name, attributes)
+            return
         if self._text:
             self._expect_no_text()
         line = self._expat.CurrentLineNumber
@@ -185,7 +188,7 @@ class _Reader:
                 self._graph.add((statement, RDF + role, part), element.line)
 
     def _node(self, parent: _Open, name: str, attributes: list[str], line: int) -> None:
-        if parent.holds == _NOTHING or parent.datatype:
+        if parent.holds == _NOTHING:
             message = f"<{Name.of(name)}> cannot stand here: the property has its value already"
             raise self._error(message, "a property element holds one value; repeat it for more")
         if len(self._open) > MAX_MARKUP_DEPTH:
@@ -256,8 +259,20 @@ class _Reader:
                 self._warn(message, did_you_mean(parse_type.rpartition(":")[2], known))
             MarkupReader(self._parser, partial(self._markup_read, element))
 
+    def _unannounced_markup(self, element: _Open, name: str, attributes: list[str]) -> None:
+        message = f"<{Name.of(name)}> cannot stand in a property that has rdf:datatype"
+        help = 'for markup, write rdf:parseType="Literal" instead, or escape each < as &lt;'
+        if element.datatype.lower() != RDF_XML_LITERAL.lower():
+            raise self._error(message, help)
+        self._parser.forgive(Slip("rdfxml-error", message, help))
+        markup = MarkupReader(
+            self._parser, partial(self._markup_read, element), "".join(self._text)
+        )
+        self._text.clear()
+        markup.start(name, attributes)
+
     def _markup_read(self, element: _Open, text: str) -> None:
-        self._complete(element, _literal(text, RDF_XML_LITERAL, ""))
+        self._complete(element, _literal(text, element.datatype or RDF_XML_LITERAL, ""))
         self._open.pop()
         self._listen()
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING
 
 from owlkit.findings import Location
@@ -46,3 +46,17 @@ class Graph:
 
     def location(self, index: int) -> Location:
         return Location(self.file, self.lines[index] or None)
+
+    def relabelled(self, rename: Callable[[str], str]) -> Graph:
+        """A copy in which `rename` has given each blank node a new label."""
+        triples = (
+            (
+                rename(subject) if subject[:2] == "_:" else subject,
+                predicate,
+                rename(value) if isinstance(value, str) and value[:2] == "_:" else value,
+            )
+            for subject, predicate, value in self.triples
+        )
+        copy = Graph(triples, self.lines, file=self.file, prefixes=self.prefixes)
+        copy.findings = list(self.findings)
+        return copy

@@ -1,0 +1,145 @@
+"""One document, parsed but with its imports not yet followed."""
+
+from __future__ import annotations
+
+import os
+import sys
+import zlib
+from functools import cached_property
+from pathlib import Path
+
+from owlkit.findings import Finding, Location, ParseError
+from owlkit.model import AnonymousIndividual, Node, Ontology
+from owlkit.model.graph import Graph
+from owlkit.model.walk import leaves, substitute
+from owlkit.progress import activity, collector_paused
+from owlkit.spelling import did_you_mean
+from owlkit.syntax import BY_NAME, Syntax
+from owlkit.syntax.decoding import decode
+from owlkit.syntax.detection import detect
+
+STANDARD_STREAM = "-"
+
+StrPath = str | os.PathLike[str]
+
+
+def syntax_named(name: str) -> Syntax:
+    if name.lower() not in BY_NAME:
+        raise ValueError(f"no syntax is named {name!r}: choose one of {', '.join(BY_NAME)}")
+    return BY_NAME[name.lower()]
+
+
+class Document:
+    """`content` is a graph for an RDF syntax. `folder` is where to look for imports."""
+
+    def __init__(
+        self,
+        data: bytes,
+        name: str,
+        base: str,
+        *,
+        folder: Path | None = None,
+        syntax: str | None = None,
+        strict: bool = False,
+    ) -> None:
+        activity.report(f"reading {name}")
+        self.name = name
+        self.folder = folder
+        self.path: Path | None = None  # with links resolved, if the document is a file
+        self._checksum = zlib.crc32(data)
+        source = decode(data, name, base, strict=strict)
+        del data  # a large file should not be held twice
+        with collector_paused():
+            self.syntax = detect(source) if syntax is None else syntax_named(syntax)
+            self.content = self.syntax.read(source)
+        self.findings[:0] = [found for found in source.findings if found not in self.findings]
+
+    @classmethod
+    def read(
+        cls,
+        source: StrPath,
+        *,
+        syntax: str | None = None,
+        base: str | None = None,
+        strict: bool = False,
+    ) -> Document:
+        """Parse a file, or standard input for "-". Raises `ParseError`."""
+        if source == STANDARD_STREAM:
+            data, base = sys.stdin.buffer.read(), base or Path.cwd().as_uri() + "/"
+            return cls(data, "<stdin>", base, folder=Path(), syntax=syntax, strict=strict)
+        name, path = os.fspath(source), Path(source)
+        base = base or Path(os.path.abspath(path)).as_uri()
+        document = cls(
+            read_bytes(path), name, base, folder=path.parent, syntax=syntax, strict=strict
+        )
+        document.path = path.resolve()
+        return document
+
+    @property
+    def findings(self) -> list[Finding]:
+        content = self.content
+        return content.findings if isinstance(content, Graph) else content.origin.findings
+
+    @cached_property
+    def _header(self) -> tuple[str | None, str | None, dict[str, int]]:
+        content = self.content
+        if isinstance(content, Ontology):
+            lines = content.origin.import_lines
+            imports = sorted((lines.get(iri, 0), iri) for iri in content.imports)
+            return content.iri, content.version_iri, {iri: line for line, iri in imports}
+        from owlkit.mapping.reading.header import read_header
+
+        header = read_header(content)
+        return header.iri, header.version_iri, header.imports
+
+    @property
+    def names(self) -> tuple[str | None, str | None]:
+        """The ontology IRI and the version IRI."""
+        return self._header[:2]
+
+    @property
+    def imports(self) -> dict[str, int]:
+        """The line of each import."""
+        return self._header[2]
+
+    def set_apart(self) -> None:
+        """Rename the blank nodes, so that no other document has them. Call it only once."""
+        suffix, content = f"-{self._checksum:08x}", self.content
+        if isinstance(content, Graph):
+            self.content = content.relabelled(lambda label: label + suffix)
+        elif AnonymousIndividual in map(type, leaves([*content.axioms, *content.annotations])):
+            self.content = _renamed(content, suffix)
+
+
+def _renamed(ontology: Ontology, suffix: str) -> Ontology:
+    def rename(node: Node) -> Node:
+        anonymous = isinstance(node, AnonymousIndividual)
+        return AnonymousIndividual(node[1] + suffix) if anonymous else node
+
+    origin = ontology.origin
+    origin.annotation_lines = {
+        substitute(annotation, rename): line for annotation, line in origin.annotation_lines.items()
+    }
+    return ontology.replace(
+        axioms={substitute(axiom, rename): line for axiom, line in ontology.lines.items()},
+        annotations=[substitute(annotation, rename) for annotation in ontology.annotations],
+    )
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or str(error)
+        hint = _near_miss(path) if isinstance(error, FileNotFoundError) else None
+        message = f"cannot read it: {reason[0].lower()}{reason[1:]}"
+        raise ParseError([Finding(Location(str(path)), "file-error", message, help=hint)]) from None
+
+
+def _near_miss(path: Path) -> str | None:
+    if str(path).startswith(("http:", "https:")):
+        return "owlkit reads files; download it first"
+    try:
+        return did_you_mean(path.name, os.listdir(path.parent))
+    except OSError:
+        return None

@@ -1,0 +1,1 @@
+"""From triples to axioms (Mapping to RDF Graphs, section 3)."""

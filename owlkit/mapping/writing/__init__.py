@@ -1,0 +1,1 @@
+"""From axioms to triples (Mapping to RDF Graphs, section 2)."""

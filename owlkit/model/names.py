@@ -58,6 +58,11 @@ class Names:
         label = self.opaque_label(iri)
         return f"{self.short(iri)} '{label}'" if label else self.short(iri)
 
+    def spoken(self, iri: str) -> str:
+        """As Protégé shows a name: the quoted label if it is opaque, and no empty prefix."""
+        label = self.opaque_label(iri)
+        return f"'{label}'" if label else self.short(iri).removeprefix(":")
+
     def show(self, node: Node) -> str:
         """A node in functional syntax, with short names and labels."""
         return self._labelled(node)

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
 from itertools import chain
 from operator import itemgetter
 
 from owlkit.findings import Finding
+from owlkit.model.entities import Literal
 from owlkit.model.graph import Graph, Term, Triple
 from owlkit.syntax import Syntax, iris
 from owlkit.syntax.rdf.terms import PREFIX_NAME
@@ -27,6 +29,7 @@ _WELL_KNOWN = {
     "skos": "http://www.w3.org/2004/02/skos/core#",
     "swrl": SWRL,
 }
+_Forbidden = Callable[[str], str | None]  # finds a character that the syntax cannot hold
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -43,7 +46,7 @@ def expressible(
     graph: Graph,
     syntax: Syntax,
     losses: list[Finding],
-    forbidden_character: Callable[[str], str | None] = lone_surrogate,
+    forbidden_character: _Forbidden = lone_surrogate,
     predicate_fault: Callable[[str], str | None] = lambda _: None,
 ) -> list[Triple]:
     """The triples that the syntax can hold. Each of the others is added to `losses`."""
@@ -66,30 +69,32 @@ def expressible(
     return kept
 
 
-def _term_faults(terms: set[Term], forbidden: Callable[[str], str | None]) -> dict[Term, str]:
+def _term_faults(terms: set[Term], forbidden: _Forbidden) -> dict[Term, str]:
     faults: dict[Term, str] = {}
-    kinds: dict[tuple[str, ...], str | None] = {}
     for term in terms:
         if isinstance(term, str):
-            fault = None if term[:2] == "_:" else _iri_fault(term, forbidden)
-        elif character := forbidden(term.text):
-            fault = f"the character {iris.character_name(character)}, which a literal has"
+            fault = None if term[:2] == "_:" else iri_fault(term, forbidden)
         else:
-            if (kind := term[2:]) not in kinds:
-                kinds[kind] = _tag_fault(term.language) or _iri_fault(term.datatype, forbidden)
-            fault = kinds[kind]
+            fault = literal_fault(term, forbidden)
         if fault:
             faults[term] = fault
     return faults
 
 
-def _tag_fault(tag: str) -> str | None:
-    return (
-        f"the malformed language tag '{shown(tag)}'" if tag and not is_language_tag(tag) else None
-    )
+def literal_fault(literal: Literal, forbidden: _Forbidden) -> str | None:
+    if character := forbidden(literal.text):
+        return f"the character {iris.character_name(character)}, which a literal has"
+    return _suffix_fault(literal.datatype, literal.language, forbidden)
 
 
-def _iri_fault(iri: str, forbidden: Callable[[str], str | None]) -> str | None:
+@lru_cache(maxsize=256)
+def _suffix_fault(datatype: str, language: str, forbidden: _Forbidden) -> str | None:
+    if language and not is_language_tag(language):
+        return f"the malformed language tag '{shown(language)}'"
+    return iri_fault(datatype, forbidden)
+
+
+def iri_fault(iri: str, forbidden: _Forbidden) -> str | None:
     if character := forbidden(iri):
         return f"an IRI that has the character {iris.character_name(character)}"
     if iris.is_legal(iri):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from owlkit.findings import Location, ParseError
+from owlkit.findings import ParseError
 from owlkit.model.graph import Graph, Term
 from owlkit.progress import collector_paused
 from owlkit.spelling import did_you_mean
@@ -37,7 +37,6 @@ from owlkit.vocabulary import (
 
 # What an open element may hold.
 _NODES, _PROPERTIES, _TEXT_OR_NODE, _MEMBERS, _NOTHING = range(5)
-_WHITESPACE = " \t\r\n"
 
 
 def read(source: Source) -> Graph:
@@ -165,17 +164,14 @@ class _Reader:
             self._complete(element, RDF_NIL)
 
     def _expect_no_text(self) -> None:
-        text = "".join(self._text).lstrip(_WHITESPACE)
-        self._text.clear()
-        if text:
-            at = self._parser.at
-            line = max(self._expat.CurrentLineNumber - text.count("\n"), 1)
-            message = f"the text '{shown(text.rstrip(_WHITESPACE))}' is not any property's value"
+        if stray := self._parser.stray_text(self._text):
+            text, at = stray
+            message = f"the text '{shown(text)}' is not any property's value"
             help = (
                 "a property holds text, or one node, or rdf:resource; "
                 'text with markup needs rdf:parseType="Literal"'
             )
-            raise self._parser.error(Slip("rdfxml-error", message, help), Location(at.file, line))
+            raise self._parser.error(Slip("rdfxml-error", message, help), at)
 
     def _complete(self, element: _Open, value: Term) -> None:
         """Add the triple that a property element has been waiting to make."""

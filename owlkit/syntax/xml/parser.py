@@ -18,6 +18,7 @@ from owlkit.syntax.xml.entities import EntityGuard
 from owlkit.syntax.xml.errors import explained
 
 _SEPARATOR = "\x1f"  # XML cannot hold it
+_WHITESPACE = " \t\r\n"
 _TAG_NAME = re.compile(rb"<[^\s>]++")
 _ATTRIBUTE = re.compile(rb"""(\s++)([^\s=>]++)\s*+=\s*+(?:"[^"]*+"|'[^']*+')""")
 
@@ -73,6 +74,15 @@ class XmlParser:
     def warn(self, slip: Slip) -> None:
         """Warn of something that is legal, and so passes a strict reading too."""
         self.source.warn(self.warnings, self.at, *slip)
+
+    def stray_text(self, parts: list[str]) -> tuple[str, Location] | None:
+        """Empties the text gathered before this tag, and returns it unless it is blank space."""
+        text = "".join(parts).lstrip(_WHITESPACE)
+        parts.clear()
+        if not text:
+            return None
+        line = max(self.expat.CurrentLineNumber - text.count("\n"), 1)
+        return text.rstrip(_WHITESPACE), Location(self.source.name, line)
 
     def attribute_lines(self) -> dict[str, int]:
         """The line of each attribute of the tag at hand, by its name as written."""

@@ -1,0 +1,1 @@
+"""The OWL 2 XML serialization."""

@@ -8,9 +8,10 @@ from typing import NamedTuple
 from urllib.parse import unquote, urlsplit
 
 from owlkit.documents.document import read_bytes
-from owlkit.findings import Finding, Location, ParseError
+from owlkit.findings import Location
 from owlkit.syntax.decoding import decode
 from owlkit.syntax.iris import resolve
+from owlkit.syntax.xml import Element, elements
 from owlkit.vocabulary import XML
 
 DEFAULT_NAME = "catalog-v001.xml"
@@ -39,12 +40,14 @@ def local_path(uri: str) -> Path | None:
     if parts.netloc not in ("", "localhost"):
         return None
     text = unquote(parts.path)
+    if "\0" in text:
+        return None
     path = Path(text.lstrip("/") if os.name == "nt" else text)
     return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
 
 
 class Catalog:
-    """One catalog file and those that it goes on to. Raises `ParseError` if it is unreadable."""
+    """One catalog file; `next` are those to try after it. Raises `ParseError` if it is unreadable."""
 
     def __init__(self, path: Path) -> None:
         self._exact: dict[str, Entry] = {}
@@ -53,33 +56,23 @@ class Catalog:
         self._read(path)
 
     def _read(self, path: Path) -> None:
-        from lxml import etree
+        bases = {id(None): Path(os.path.abspath(path)).as_uri()}
+        for element in elements(decode(read_bytes(path), str(path))):
+            base = bases[id(element.parent)]
+            if own_base := element.get("base", XML):
+                base = resolve(base, own_base)
+            bases[id(element)] = base
+            self._add(element, base)
 
-        parser = etree.XMLParser(resolve_entities=False, no_network=True, encoding="utf-8")
-        source = decode(read_bytes(path), str(path))
-        try:
-            root = etree.fromstring(source.data, parser)
-        except etree.XMLSyntaxError as error:
-            at = Location(str(path), error.lineno or 1)
-            message = f"the catalog is not well-formed XML: {error.msg}"
-            raise ParseError([Finding(at, "unreadable-catalog", message)]) from None
-        todo = [(root, Path(os.path.abspath(path)).as_uri())]
-        while todo:
-            element, base = todo.pop()
-            if isinstance(element.tag, str):
-                base = resolve(base, element.get(f"{{{XML}}}base", ""))
-                attributes = {str(key): str(value) for key, value in element.items()}
-                at = Location(str(path), element.sourceline)
-                self._add(element.tag.rpartition("}")[2], attributes, base, at)
-                todo += [(child, base) for child in reversed(element)]
-
-    def _add(self, kind: str, attributes: dict[str, str], base: str, at: Location) -> None:
+    def _add(self, element: Element, base: str) -> None:
+        kind = element.name.local
         for kinds, entries in ((_EXACT, self._exact), (_REWRITING, self._rewrites)):
-            if kind in kinds and all(name in attributes for name in kinds[kind]):
-                key, target = (attributes[name] for name in kinds[kind])
-                entries.setdefault(unquote(key), Entry(resolve(base, target), at))
+            if kind in kinds:
+                key, target = map(element.get, kinds[kind])
+                if key and target:
+                    entries.setdefault(unquote(key), Entry(resolve(base, target), element.at))
         if kind == "nextCatalog" and (
-            path := local_path(resolve(base, attributes.get("catalog", "")))
+            path := local_path(resolve(base, element.get("catalog") or ""))
         ):
             self.next.append(path)
 

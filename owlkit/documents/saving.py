@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator
-from typing import IO
+from typing import IO, NamedTuple
 
 from owlkit.documents.atomic import replacing
 from owlkit.documents.document import StrPath, syntax_named
@@ -28,6 +28,11 @@ def output_syntax(target: StrPath, syntax: str | None = None) -> Syntax:
     raise ValueError(f"the name {name!r} does not say which syntax to write")
 
 
+class Written(NamedTuple):
+    losses: list[Finding]  # warnings
+    additions: list[Finding]  # what the syntax needed, and the document did not have
+
+
 def save(
     document: Ontology | Graph,
     target: StrPath,
@@ -40,14 +45,29 @@ def save(
     If the syntax cannot hold everything, this raises `LossError` and writes nothing. With
     `allow_loss`, it writes the rest and returns the losses as warnings.
     """
-    chosen = output_syntax(target, syntax)
-    losses: list[Finding] = []
+    return write(document, target, output_syntax(target, syntax), allow_loss=allow_loss).losses
+
+
+def write(
+    document: Ontology | Graph,
+    target: StrPath,
+    syntax: Syntax,
+    *,
+    allow_loss: bool,
+    known_losses: Iterable[Finding] = (),
+) -> Written:
+    """The work of `save`. `known_losses` are those of the steps that made the document."""
+    findings = list(known_losses)
     with collector_paused(), replacing(target) as file:
-        pieces = _pieces(document, chosen, losses, os.fspath(target))
-        _write(pieces, file, packed=os.fspath(target).lower().endswith(".gz"))
+        pieces = _pieces(document, syntax, findings, os.fspath(target))
+        _encode(pieces, file, packed=os.fspath(target).lower().endswith(".gz"))
+        losses = in_file_order(found for found in findings if found.severity != "info")
         if losses and not allow_loss:
-            raise LossError(loss._replace(severity="error") for loss in in_file_order(losses))
-    return [loss._replace(severity="warning") for loss in in_file_order(losses)]
+            raise LossError(loss._replace(severity="error") for loss in losses)
+    return Written(
+        [loss._replace(severity="warning") for loss in losses],
+        [found for found in findings if found.severity == "info"],
+    )
 
 
 def _pieces(
@@ -69,7 +89,7 @@ def _pieces(
     return syntax.write(document, losses)
 
 
-def _write(pieces: Iterable[str], file: IO[bytes], *, packed: bool) -> None:
+def _encode(pieces: Iterable[str], file: IO[bytes], *, packed: bool) -> None:
     if packed:
         import gzip
 

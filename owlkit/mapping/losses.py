@@ -5,12 +5,37 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
-from owlkit.findings import Finding
-from owlkit.mapping.reading.remarks import Remarks
-from owlkit.mapping.writing.writer import to_graph
-from owlkit.model import Ontology
+from owlkit.findings import Finding, Location
+from owlkit.mapping.kinds import BUILT_IN_PROPERTIES, PROPERTY_TYPES
+from owlkit.mapping.reading.reader import from_graph
+from owlkit.mapping.reading.remarks import Assumption, Remarks
+from owlkit.mapping.terms import VARIABLE
+from owlkit.mapping.writing.writer import GraphWriter, punned_iris, to_graph
+from owlkit.model import (
+    NOTHING,
+    THING,
+    AnnotationAssertion,
+    Axiom,
+    Datatype,
+    Declaration,
+    Entity,
+    NamedIndividual,
+    Ontology,
+    signature,
+)
 from owlkit.model.graph import Graph, Term, is_blank
 from owlkit.model.ontology import Origin
+from owlkit.model.text import Renderer
+from owlkit.model.walk import ENTITY_TYPES
+from owlkit.vocabulary import RDF_TYPE, STANDARD_DATATYPES, is_reserved
+
+_TYPED = Assumption(
+    "added-declaration",
+    "RDF tells the kinds of entity apart only by their declarations, so the output declares these",
+    "declare them in the source too",
+    "info",
+    outside_dl=False,
+)
 
 
 def unmapped_losses(unmapped: Graph, syntax: str) -> Iterator[Finding]:
@@ -37,5 +62,72 @@ def unmapped_losses(unmapped: Graph, syntax: str) -> Iterator[Finding]:
         yield Finding(unmapped.location(first), "not-expressible", message, help=hint)
 
 
-def checked_graph(ontology: Ontology, losses: list[Finding]) -> Graph:
-    return to_graph(ontology)
+def checked_graph(ontology: Ontology, findings: list[Finding]) -> Graph:
+    """The same as `to_graph`. Appends a finding for each loss, and one that says what was added."""
+    if ontology.origin.graph is not None:
+        return ontology.origin.graph
+    writer = GraphWriter(ontology)
+    origin = ontology.origin
+    if ontology.iri is None and ontology.version_iri is not None:
+        at = Location(origin.file, origin.header_line or None)
+        message = "RDF cannot hold a version IRI without an ontology IRI"
+        findings.append(Finding(at, "not-expressible", message))
+    # Within OWL 2 DL the mapping loses nothing, so only what may be outside it is read back.
+    doubtful = punned_iris(writer.entities) | {e.iri for e in writer.entities if _is_misused(e)}
+    doubtful |= {
+        iri
+        for iri in (ontology.iri, *writer.variables)
+        if iri and NamedIndividual(iri) in writer.entities
+    }
+    for axiom in dict.fromkeys([*writer.irregular, *writer.axioms_mentioning(doubtful)]):
+        if loss := _loss(axiom, ontology, writer):
+            findings.append(loss)
+    if writer.typed:
+        findings.append(_added_types(writer))
+    return writer.graph
+
+
+def _is_misused(entity: Entity) -> bool:
+    """Whether a reserved IRI is used as something that it does not stand for."""
+    if not is_reserved(entity.iri) or entity in (THING, NOTHING):
+        return False
+    if isinstance(entity, Datatype):
+        return entity.iri not in STANDARD_DATATYPES
+    return PROPERTY_TYPES.get(BUILT_IN_PROPERTIES.get(entity.iri, 0)) is not type(entity)
+
+
+def _loss(axiom: Axiom, ontology: Ontology, writer: GraphWriter) -> Finding | None:
+    """Write the axiom alone, with every kind that its names have, and see what comes back."""
+    if isinstance(axiom, Declaration):
+        return None
+    used = signature(axiom)
+    namesakes = (kind(entity.iri) for entity in sorted(used) for kind in ENTITY_TYPES)
+    declarations = [Declaration(entity) for entity in namesakes if entity in writer.entities]
+    graph = to_graph(Ontology([axiom, *declarations], iri=ontology.iri))
+    for iri in sorted(writer.variables.intersection(entity.iri for entity in used)):
+        graph.add((iri, RDF_TYPE, VARIABLE))
+    back = from_graph(graph)
+    read = [other for other in back.axioms if not isinstance(other, Declaration)]
+    alike = [other for other in read if type(other) is type(axiom)]
+    strange = [other for other in read if other not in alike and other not in ontology.axioms]
+    if alike and signature(*alike) == used and not strange and not back.origin.unmapped:
+        return None
+    if back.annotations and isinstance(axiom, AnnotationAssertion):
+        return None  # said of the ontology itself, which is the same triple
+    if misread := strange or alike:
+        shown = Renderer(Remarks(writer.graph, Origin()).name)(misread[0])
+        outcome = f"its triples would also or instead mean {shown}"
+    else:
+        outcome = "it would not be read back"
+    hint = "give each IRI one kind and each construct its operands; `owlkit profile` shows where"
+    message = f"RDF cannot hold this {axiom.kind} axiom: {outcome}"
+    return Finding(ontology.location(axiom), "not-expressible", message, help=hint, axiom=axiom)
+
+
+def _added_types(writer: GraphWriter) -> Finding:
+    origin = Origin(writer.graph.file)
+    remarks = Remarks(writer.graph, origin)
+    for entity, line in writer.typed.items():
+        remarks.assume(_TYPED, entity.iri, line)
+    remarks.sum_up()
+    return origin.findings[0]

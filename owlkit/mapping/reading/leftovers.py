@@ -11,6 +11,7 @@ from owlkit.mapping.reading.expressions import ExpressionReader
 from owlkit.mapping.reading.index import BOOLEANS, CONSTRAINTS, REIFYING
 from owlkit.mapping.reading.nodes import NodeReader
 from owlkit.mapping.reading.remarks import Assumption, Unmappable
+from owlkit.mapping.reading.rules import RuleReader
 from owlkit.model.graph import Graph, Term, Triple, is_blank
 from owlkit.vocabulary import RDF_FIRST, RDF_NIL, RDF_REST
 
@@ -129,7 +130,9 @@ class Leftovers:
             raise Unmappable("unmapped-triple", "it annotates nothing that can be annotated")
         if not is_blank(node):
             raise Unmappable("unmapped-triple", "OWL says this only of a blank node")
-        if t.INVERSE_OF in parts:
+        if any(row[0] in parts for row in t.ATOMS.values()):
+            RuleReader(nodes, self._expressions).atom(node)
+        elif t.INVERSE_OF in parts:
             nodes.object_property(node)
         elif nodes.signature.is_data_range(node):
             self._expressions.data_range(node)

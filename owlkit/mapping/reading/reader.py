@@ -141,7 +141,11 @@ class _Reading:
         subject, predicate, _ = triple
         if triple in header.triples:
             return
-        if subject == header.node and predicate not in self._statements.readers:
+        signature = self._signature
+        annotating = predicate in signature.guessed or (
+            signature.properties.get(predicate, ANNOTATION) & ANNOTATION
+        )
+        if subject == header.node and annotating and predicate not in self._statements.readers:
             for annotation in self._annotations([triple]):
                 self._origin.annotation_lines[annotation] = self._line(triple)
         else:

@@ -32,13 +32,13 @@ class RuleReader:
     def rule(self, node: str) -> DLSafeRule:
         nodes = self._nodes
         body, head = (
-            [self._atom(item) for item in nodes.items(nodes.required(node, side))]
+            [self.atom(item) for item in nodes.items(nodes.required(node, side))]
             for side in (t.BODY, t.HEAD)
         )
         nodes.index.used[node] = _RULE_PARTS
         return DLSafeRule(body, head)
 
-    def _atom(self, term: Term) -> Atom:
+    def atom(self, term: Term) -> Atom:
         nodes = self._nodes
         for atom, (its_type, *predicates) in t.ATOMS.items():
             if isinstance(term, str) and its_type in nodes.parts(term):

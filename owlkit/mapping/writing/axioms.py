@@ -32,7 +32,7 @@ _PROPERTY_TYPES: Final[dict[type[Axiom], str]] = {
     model.FunctionalDataProperty: t.FUNCTIONAL_PROPERTY,
     **t.CHARACTERISTICS,
 }
-EQUALITIES: Final[dict[type[Axiom], str]] = {
+_EQUALITIES: Final[dict[type[Axiom], str]] = {
     model.EquivalentClasses: t.EQUIVALENT_CLASS,
     model.EquivalentObjectProperties: t.EQUIVALENT_PROPERTY,
     model.EquivalentDataProperties: t.EQUIVALENT_PROPERTY,
@@ -51,11 +51,10 @@ _NAMED_FIRST: Final = (model.ObjectProperty, model.NamedIndividual)
 class AxiomWriter(ExpressionWriter):
     def __init__(self) -> None:
         super().__init__()
-        self.reified: set[Triple] = set()
         self.axiom_writers: dict[type[Axiom], Callable[[Any], None]] = {
             **dict.fromkeys(_PREDICATES, self._binary),
             **dict.fromkeys(_PROPERTY_TYPES, self._characteristic),
-            **dict.fromkeys(EQUALITIES, self._equality),
+            **dict.fromkeys(_EQUALITIES, self._equality),
             **dict.fromkeys(_INEQUALITIES, self._inequality),
             model.Declaration: self._declaration,
             model.SubObjectPropertyOf: self._subproperty,
@@ -78,7 +77,6 @@ class AxiomWriter(ExpressionWriter):
             self.annotate(self.reify(triple, its_type), annotations)
 
     def reify(self, triple: Triple, its_type: str) -> str:
-        self.reified.add(triple)
         node = self.blank(its_type)
         self.add((node, t.ANNOTATED_SOURCE, triple[0]))
         self.add((node, t.ANNOTATED_PROPERTY, triple[1]))
@@ -109,8 +107,9 @@ class AxiomWriter(ExpressionWriter):
         self.state((self.resource(first), predicate, self.term(second)), axiom.annotations)
 
     def _equality(self, axiom: Axiom) -> None:
+        self.irregular |= len(axiom[1]) < 2
         for pair in pairwise(axiom[1]):
-            self._pair(pair, EQUALITIES[type(axiom)], axiom)
+            self._pair(pair, _EQUALITIES[type(axiom)], axiom)
 
     def _inequality(self, axiom: Axiom) -> None:
         predicate, its_type = _INEQUALITIES[type(axiom)]

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from itertools import count
+from collections.abc import Callable, Sequence
 from typing import Any, Final
 
 from owlkit import model
@@ -11,7 +10,7 @@ from owlkit.mapping import terms as t
 from owlkit.model import Entity, Literal, Node
 from owlkit.model.graph import Term, Triple
 from owlkit.model.walk import ENTITY_TYPES
-from owlkit.vocabulary import RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD, XSD_BOOLEAN
+from owlkit.vocabulary import FACETS, RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD, XSD_BOOLEAN
 
 # The blank node's type, and the predicate of its one field.
 _OPERATORS: Final[dict[type[Node], tuple[str, str]]] = {
@@ -50,8 +49,9 @@ class ExpressionWriter:
         self.triples: list[Triple] = []
         self.add = self.triples.append
         self.entities: dict[Entity, int] = {}  # each with the number of a triple near its first use
-        self._numbers = count(1)
-        self._variables: set[str] = set()
+        self.irregular = False  # set on writing something that may not be read back
+        self._fresh_nodes = 0
+        self.variables: set[str] = set()
         self._writers: dict[type, Callable[[Any], Term]] = {
             **dict.fromkeys(ENTITY_TYPES, self._entity),
             **dict.fromkeys(_OPERATORS, self._operator),
@@ -77,12 +77,17 @@ class ExpressionWriter:
         return self._writers[type(node)](node)  # type: ignore[return-value]
 
     def blank(self, its_type: str = "") -> str:
-        node = f"{_FRESH}{next(self._numbers)}"
+        self._fresh_nodes += 1
+        node = f"{_FRESH}{self._fresh_nodes}"
         if its_type:
             self.add((node, RDF_TYPE, its_type))
         return node
 
-    def collection(self, members: Iterable[Node], cell_type: str = "") -> str:
+    def has_fresh_nodes(self) -> bool:
+        return self._fresh_nodes > 0
+
+    def collection(self, members: Sequence[Node], cell_type: str = "") -> str:
+        self.irregular |= len(members) < 2
         head = previous = RDF_NIL
         for member in members:
             cell = self.blank(cell_type)
@@ -152,12 +157,13 @@ class ExpressionWriter:
 
     def _facet(self, restriction: model.FacetRestriction) -> str:
         node = self.blank()
+        self.irregular |= restriction.facet.value not in FACETS
         self.add((node, restriction.facet.value, restriction.value))
         return node
 
     def _variable(self, variable: model.Variable) -> str:
-        if variable.iri not in self._variables:
-            self._variables.add(variable.iri)
+        if variable.iri not in self.variables:
+            self.variables.add(variable.iri)
             self.add((variable.iri, RDF_TYPE, t.VARIABLE))
         return variable.iri
 

@@ -54,7 +54,7 @@ def decode(data: bytes, name: str, base: str = "", *, strict: bool = False) -> S
     """The document in a file's bytes. Raises `ParseError` if they are not text."""
     if data.startswith(GZIP_MARK):
         data = _unpacked(data, name)
-    _refuse_binary(data, name)
+    refuse_binary(data, name)
     encoding, data = _encoding(data, name)
     data = as_utf8(data, encoding, name)
     while data.startswith(codecs.BOM_UTF8):  # a second editor added its own
@@ -92,12 +92,12 @@ def _unpacked(data: bytes, name: str) -> bytes:
         raise _refusal(name, "unpacked-size-limit", message, "if you trust it, unpack it first")
     if size <= _KEPT_WHILE_MEASURING:
         return b"".join(kept)
-    _refuse_binary(kept[0], name)
+    refuse_binary(kept[0], name)
     kept.clear()
     return gzip.decompress(data)
 
 
-def _refuse_binary(data: bytes, name: str) -> None:
+def refuse_binary(data: bytes, name: str) -> None:
     known = [(what, help) for mark, what, help in _BINARIES if data.startswith(mark)]
     if data[257:263] in (b"ustar\0", b"ustar "):
         known.append(("a tar archive", _UNPACK))

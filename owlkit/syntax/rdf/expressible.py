@@ -106,11 +106,12 @@ def iri_fault(iri: str, forbidden: _Forbidden) -> str | None:
 
 def prefixes_for(own: Mapping[str, str], predicates: Iterable[str]) -> dict[str, str]:
     """The file's own prefixes, the standard ones and well-known ones that it needs, sorted."""
-    prefixes = {
+    legal = {
         prefix: namespace
-        for prefix, namespace in usable_prefixes(own).items()
+        for prefix, namespace in own.items()
         if PREFIX_NAME.fits(prefix) and iris.is_legal(namespace) and namespace.isprintable()
     }
+    prefixes = usable_prefixes(legal)
     declared = tuple(prefixes.values())
     uncovered = [predicate for predicate in predicates if not predicate.startswith(declared)]
     for prefix, namespace in _WELL_KNOWN.items():

@@ -186,7 +186,8 @@ class _Reader:
     def _node(self, parent: _Open, name: str, attributes: list[str], line: int) -> None:
         if parent.holds == _NOTHING:
             message = f"<{Name.of(name)}> cannot stand here: the property has its value already"
-            raise self._error(message, "a property element holds one value; repeat it for more")
+            help = 'repeat the property for another value; a list needs rdf:parseType="Collection"'
+            raise self._error(message, help)
         if len(self._open) > MAX_MARKUP_DEPTH:
             raise self._parser.error(TOO_DEEP)
         kind = self._classes[name]

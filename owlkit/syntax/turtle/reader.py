@@ -11,7 +11,7 @@ from owlkit.syntax.rdf.pieces import whole_graph
 from owlkit.syntax.rdf.terms import PREFIX_NAME, generated_blank
 from owlkit.syntax.slips import MAX_MARKUP_DEPTH, TOO_DEEP, Refusal, Slip, shown
 from owlkit.syntax.source import Source
-from owlkit.syntax.turtle.errors import unexpected
+from owlkit.syntax.turtle.errors import unexpected, wrong_separator
 from owlkit.syntax.turtle.terms import Terms
 from owlkit.syntax.turtle.tokens import Tokens, tokenized
 from owlkit.vocabulary import RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE
@@ -66,6 +66,7 @@ class _Parser:
         self._after_object: State = self._punctuation
         self._open: list[_Bracket] = []
         self._string_lines = (0, 0)  # of the last string that ran over several
+        self._crlf_told = False
 
     def feed(self, tokens: Tokens) -> Graph:
         self._tokens, self._line = tokens, tokens.source.first_line
@@ -114,7 +115,9 @@ class _Parser:
         return source.error(offset, slip.code, slip.message, slip.help, *notes)
 
     def _unexpected(self, expected: str) -> ParseError:
-        return self._error(unexpected(self._tokens.texts, self._index, expected), self._offset())
+        slip = unexpected(self._tokens.texts, self._index, expected)
+        notes = filter(None, [wrong_separator(self._tokens, self._index)])
+        return self._error(slip, self._offset(), *notes)
 
     def _unclosed(self, at: Location, note: str) -> ParseError:
         bracket = self._open[-1]
@@ -225,8 +228,7 @@ class _Parser:
         elif token[0] in "\"'":
             self._add(self.terms.quoted_literal(token))
             if "\n" in token:
-                self._string_lines = (self._line, self._line + token.count("\n"))
-                self._line = self._string_lines[1]
+                self._pass_lines(token)
         elif token == "[":
             self._add(node := self._new_blank())
             self._enter(self._punctuation, self._after_object)
@@ -241,6 +243,16 @@ class _Parser:
         else:
             raise self._unexpected("an object")
         return self._after_object
+
+    def _pass_lines(self, string: str) -> None:
+        if "\r\n" in string.rstrip() and not self._crlf_told:
+            self._crlf_told = True
+            message = "the lines of this string end in CRLF, so its text has carriage returns"
+            help = "if they are not meant, save the file with LF line ends"
+            warnings, source = self._graph.findings, self._tokens.source
+            source.warn(warnings, self._offset(), "crlf-in-literal", message, help)
+        self._string_lines = (self._line, self._line + string.count("\n"))
+        self._line = self._string_lines[1]
 
     def _punctuation(self, token: str) -> State:
         if token == ";":

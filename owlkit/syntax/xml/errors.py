@@ -12,6 +12,7 @@ from owlkit.spelling import closest
 from owlkit.syntax.iris import character_name
 from owlkit.syntax.slips import Slip, shown, undeclared_prefix
 from owlkit.syntax.source import Source
+from owlkit.syntax.xml import naming
 from owlkit.syntax.xml.entities import PREDEFINED, TOO_MUCH, undefined_entity
 
 _TAG = r"""<(?:"[^"]*+"|'[^']*+'|[^<>"']++)*+"""
@@ -52,6 +53,21 @@ def explained(
     else:
         slip = _PLAIN.get(reason) or Slip("xml-error", f"this is not well-formed XML: {reason}")
     return source.error(offset, *slip)
+
+
+def root_cause(error: ParseError, source: Source, data: bytes) -> ParseError:
+    """An element in the wrong place may only follow from an earlier one that was not closed."""
+    found = error.findings[0]
+    if found.code not in ("rdfxml-error", "unexpected-token"):
+        return error
+    try:
+        ParserCreate("UTF-8").Parse(data, True)
+    except ExpatError as fault:
+        cause = explained(fault, source, data, {})
+        first = cause.findings[0]
+        if ErrorString(fault.code) == "mismatched tag" and (first.line or 0) <= (found.line or 0):
+            return cause
+    return error
 
 
 def _open_elements(data: bytes) -> list[tuple[str, int, int]]:
@@ -121,6 +137,10 @@ def _invalid_token(text: str, offset: int) -> tuple[int, Slip]:
         return start + ampersand.start(), Slip("xml-error", message, "write it as &amp;")
     if before.endswith("--") and before.rfind("<!--") > before.rfind("-->"):
         return offset - 2, Slip("xml-error", "'--' cannot stand inside an XML comment")
+    if character.isalpha() and not naming.is_name(f"a{character}"):
+        message = f"'{character}' cannot stand in the name of an element or attribute"
+        help = "most XML parsers allow only the letters of Unicode 2.0 there; Turtle allows any"
+        return offset, Slip("xml-error", message, help)
     if before.endswith("<") and character != "<":
         return offset - 1, Slip("xml-error", "this '<' does not start a tag", "write it as &lt;")
     opening = before.rfind("<")

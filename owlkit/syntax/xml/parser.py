@@ -15,7 +15,7 @@ from owlkit.progress import activity
 from owlkit.syntax.slips import Slip
 from owlkit.syntax.source import PIECE_BYTES, Source
 from owlkit.syntax.xml.entities import EntityGuard
-from owlkit.syntax.xml.errors import explained
+from owlkit.syntax.xml.errors import explained, root_cause
 
 _SEPARATOR = "\x1f"  # XML cannot hold it
 _WHITESPACE = " \t\r\n"
@@ -102,6 +102,8 @@ class XmlParser:
             self.expat.Parse(b"", True)
         except ExpatError as error:
             raise explained(error, self.source, data, self.namespaces) from None
+        except ParseError as error:
+            raise root_cause(error, self.source, data) from None
 
     def _with_declaration_first(self) -> bytes:
         """Blank lines before the XML declaration move to just after it, so no line changes."""

@@ -54,7 +54,7 @@ def subject_of(axiom: Axiom) -> Node | None:
     if type(subject) is tuple:
         named = [member for member in subject if type(member) in _RANKS]
         is_pair = len(subject) <= 2 or type(axiom) is model.EquivalentClasses
-        subject = min(named, key=_subject_order) if named and is_pair else None
+        subject = min(named, key=subject_order) if named and is_pair else None
     elif type(subject) is model.ObjectPropertyChain:
         subject = axiom[2]
     if type(subject) is model.ObjectInverseOf:
@@ -79,7 +79,7 @@ def group_by_entity(axioms: Iterable[Axiom], entities: Iterable[Node] = ()) -> l
         groups[owners.get(subject[1], subject) if type(subject) is IRI else subject] += assertions
     return [
         Group(subject, sorted(groups[subject], key=_axiom_order))
-        for subject in sorted(groups, key=_subject_order)
+        for subject in sorted(groups, key=subject_order)
     ]
 
 
@@ -90,7 +90,7 @@ def _owners(subjects: Iterable[Node]) -> dict[str, Node]:
     return {entity.iri: entity for entity in entities}
 
 
-def _subject_order(subject: Node | None) -> tuple[int, str]:
+def subject_order(subject: Node | None) -> tuple[int, str]:
     return _RANKS[type(subject)], subject[1] if subject else ""
 
 

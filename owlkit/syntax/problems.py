@@ -8,9 +8,12 @@ from owlkit.findings import Finding, Note, ParseError, in_file_order
 from owlkit.limits import MAX_NESTING
 from owlkit.syntax.source import Source
 
+ARGUMENT = "<argument>"  # stands for a file's name where the text came from a command line
+
 _MAX_ERRORS = 25
 _MAX_REPAIRS_PER_CODE = 100
 _SHOWN_WIDTH = 60
+_CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 
 class Problem(Exception):
@@ -33,6 +36,10 @@ class Problem(Exception):
             self.offset = offset
         return self
 
+    def finding(self, source: Source) -> Finding:
+        notes = (Note(source.location(self.note[0]), self.note[1]),) if self.note else ()
+        return source.finding(self.offset, self.code, self.message, self.help, notes=notes)
+
 
 def too_deep(offset: int) -> Problem:
     return Problem(
@@ -41,6 +48,13 @@ def too_deep(offset: int) -> Problem:
         "give inner expressions names of their own",
         offset,
     )
+
+
+def unclosed(opener: str, start: int, follower: str, offset: int) -> Problem:
+    """The bracket that ends `opener` is still open at `follower`."""
+    closer = _CLOSERS[opener[-1]]
+    note = offset, f"expected `{closer}` before {shown(follower)}"
+    return Problem("unclosed-bracket", f"`{opener}` is never closed", None, start, note)
 
 
 def shown(token: str) -> str:
@@ -67,7 +81,7 @@ class Problems:
         # One missing declaration is one fault, however often the prefix is used.
         key = problem.message if problem.code == "undefined-prefix" else problem.offset
         if key not in self._errors:
-            self._errors[key] = self._finding(problem)
+            self._errors[key] = problem.finding(self._source)
         if len(self._errors) == _MAX_ERRORS or problem.code == "nesting-limit":
             self.raise_errors()
 
@@ -78,18 +92,11 @@ class Problems:
             return
         self._repaired[problem.code] += 1
         if self._repaired[problem.code] <= _MAX_REPAIRS_PER_CODE:  # locating one scans the text
-            self.repairs.append(self._finding(problem)._replace(severity="warning"))
+            self.repairs.append(problem.finding(self._source)._replace(severity="warning"))
 
     def raise_errors(self) -> None:
         if self._errors:
             raise ParseError(in_file_order(self._errors.values())) from None
-
-    def _finding(self, problem: Problem) -> Finding:
-        source, note = self._source, problem.note
-        notes = (Note(source.location(note[0]), note[1]),) if note else ()
-        return source.finding(
-            problem.offset, problem.code, problem.message, problem.help, notes=notes
-        )
 
 
 class LineCounter:

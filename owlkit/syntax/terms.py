@@ -6,51 +6,17 @@ import re
 from collections.abc import Mapping
 
 from owlkit.model import Literal
-from owlkit.spelling import did_you_mean
 from owlkit.syntax.problems import Problem, shown
-from owlkit.vocabulary import STANDARD_PREFIXES, XSD_STRING
+from owlkit.vocabulary import XSD_STRING
 
+SPACE = r"\s*+(?:#[^\n\r]*+\s*+)*+"  # with comments
 FULL_IRI = r"<[^<>\n\r]*+>"
 QUOTED_STRING = r'"[^"\\]*+(?:\\(?s:.)[^"\\]*+)*+"'
+QUOTED_LABEL = r"'[^'\\\n]*+(?:\\.[^'\\\n]*+)*+'"
 LANGUAGE_TAG = r"@[A-Za-z][A-Za-z0-9_-]*+"
 
 _STRING_ESCAPE = re.compile(r'\\(["\\])')
-_NAME_ESCAPE = re.compile(r"\\(.)")
 _MAX_DIGITS = 4000  # Python refuses to convert much longer numbers
-
-
-class Iris(dict[str, str]):
-    """Maps `<IRI>` or `prefix:name` to the IRI. The standard prefixes need no declaration."""
-
-    def __init__(self, declaration: str, prefixes: Mapping[str, str] | None = None) -> None:
-        """`declaration` shows how to declare a prefix, with `{}` in its place."""
-        self._declaration = declaration
-        self.prefixes = dict(prefixes or {})
-
-    def declare(self, prefix: str, namespace: str) -> None:
-        self.prefixes[prefix] = namespace
-        self.clear()
-
-    def __missing__(self, token: str) -> str:
-        if token[0] == "<":
-            iri = token[1:-1]
-        else:
-            prefix, _, name = token.partition(":")
-            iri = self.namespace(prefix) + (_NAME_ESCAPE.sub(r"\1", name) if "\\" in name else name)
-        self[token] = iri
-        return iri
-
-    def namespace(self, prefix: str) -> str:
-        namespace = self.prefixes.get(prefix, STANDARD_PREFIXES.get(prefix))
-        if namespace is not None:
-            return namespace
-        known = [f"{name}:" for name in (*self.prefixes, *STANDARD_PREFIXES) if name]
-        if prefix in ("http", "https", "urn", "file"):
-            hint = "write a full IRI between < and >"
-        else:
-            guess = did_you_mean(f"{prefix}:", known) if prefix else None
-            hint = guess or f"declare it: {self._declaration.format(prefix)}"
-        raise Problem("undefined-prefix", f"the prefix `{prefix}:` is not declared", hint)
 
 
 def literal(token: str, iris: Mapping[str, str]) -> Literal:

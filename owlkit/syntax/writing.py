@@ -3,19 +3,36 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import partial
 
-from owlkit.findings import Finding, Location
-from owlkit.model import AnnotationAssertion, Axiom, Literal, Ontology
+from owlkit.findings import Finding, Location, ParseError
+from owlkit.model import (
+    IRI,
+    AnnotationAssertion,
+    Axiom,
+    Datatype,
+    Declaration,
+    DLSafeRule,
+    Entity,
+    Literal,
+    LogicalAxiom,
+    Node,
+    Ontology,
+)
 from owlkit.model.names import Names
-from owlkit.model.text import Abbreviations
+from owlkit.model.text import Abbreviations, quoted
+from owlkit.model.walk import leaves, signature
 from owlkit.syntax.terms import FULL_IRI, LANGUAGE_TAG
-from owlkit.vocabulary import RDFS_LABEL, STANDARD_PREFIXES
+from owlkit.vocabulary import RDFS_LABEL, STANDARD_PREFIXES, XSD_INTEGER, XSD_STRING
+
+AMBIGUOUS_PUN = "this use of a name that stands for two kinds of entity"
 
 _PREFIX = re.compile(r"(?:[^\W\d_](?:[\w.-]*[\w-])?)?")
-_FULL_IRI = re.compile(FULL_IRI)
 _LANGUAGE_TAG = re.compile(LANGUAGE_TAG)
+# Protégé takes a longer bare number for a decimal.
+_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,8}")
 _NODE_ID = re.compile(r"\w(?:[\w.-]*[\w-])?")
 
 
@@ -31,15 +48,26 @@ class Spellings(Abbreviations):
         return super().__missing__(iri)
 
 
-def full_iri(iri: str) -> str:
-    if not _FULL_IRI.fullmatch(text := f"<{iri}>"):
+def full_iri(iri: str, pattern: str = FULL_IRI) -> str:
+    if not re.fullmatch(pattern, text := f"<{iri}>"):
         raise Unwritable(f"the malformed IRI {iri!r}")
     return text
 
 
-def check_language(literal: Literal) -> None:
-    if not _LANGUAGE_TAG.fullmatch(f"@{literal.language}"):
-        raise Unwritable(f"the malformed language tag {literal.language!r}")
+def literal_text(literal: Literal, name: Callable[[str], str]) -> str:
+    """A literal, with a plain integer written as a bare number."""
+    if literal.datatype == XSD_INTEGER and _PLAIN_INTEGER.fullmatch(literal.text):
+        return literal.text
+    return quoted_literal(literal, name)
+
+
+def quoted_literal(literal: Literal, name: Callable[[str], str]) -> str:
+    _, text, datatype, language = literal
+    if not language:
+        return quoted(text) if datatype == XSD_STRING else f"{quoted(text)}^^{name(datatype)}"
+    if not _LANGUAGE_TAG.fullmatch(f"@{language}"):
+        raise Unwritable(f"the malformed language tag {language!r}")
+    return f"{quoted(text)}@{language}"
 
 
 def node_label(node_id: str) -> str:
@@ -51,7 +79,7 @@ def usable_prefixes(own: Mapping[str, str]) -> dict[str, str]:
     return {
         prefix: namespace
         for prefix, namespace in sorted({**STANDARD_PREFIXES, **own}.items())
-        if _PREFIX.fullmatch(prefix) and namespace and _FULL_IRI.fullmatch(f"<{namespace}>")
+        if _PREFIX.fullmatch(prefix) and namespace and re.fullmatch(FULL_IRI, f"<{namespace}>")
     }
 
 
@@ -90,12 +118,13 @@ class Losses:
         self._syntax = syntax
         self._findings = findings
 
-    def axiom(self, axiom: Axiom, what: object) -> None:
-        self._add(self._ontology.location(axiom), what, axiom)
+    def axiom(self, axiom: Axiom, what: object, help: str | None = None) -> None:
+        self._findings.append(self._finding(self._ontology.location(axiom), what, help, axiom))
 
     def header(self, what: object, line: int | None = None) -> None:
         origin = self._ontology.origin
-        self._add(Location(origin.file, line or origin.header_line or None), what)
+        at = Location(origin.file, line or origin.header_line or None)
+        self._findings.append(self._finding(at, what, None, None))
 
     def spelt(self, write: Callable[[], str], line: int | None = None) -> str:
         """A part of the header, or nothing if it is lost."""
@@ -105,21 +134,56 @@ class Losses:
             self.header(what, line)
             return ""
 
-    def _add(self, at: Location, what: object, axiom: Axiom | None = None) -> None:
+    def _finding(
+        self, at: Location, what: object, help: str | None, axiom: Axiom | None
+    ) -> Finding:
         message = f"{self._syntax} cannot hold {what}"
-        self._findings.append(Finding(at, "not-expressible", message, axiom=axiom))
+        return Finding(at, "not-expressible", message, help=help, axiom=axiom)
 
 
 def header_lines(
-    ontology: Ontology, losses: Losses, import_form: str
+    ontology: Ontology, losses: Losses, import_form: str, spell: Callable[[str], str] = full_iri
 ) -> tuple[list[str], list[str]]:
     """The ontology's IRI and version IRI, and its imports, each put into `import_form`."""
-    names = [losses.spelt(partial(full_iri, ontology.iri))] if ontology.iri is not None else []
+    names = [losses.spelt(partial(spell, ontology.iri))] if ontology.iri is not None else []
     if ontology.version_iri is not None:
         if any(names):
-            names.append(losses.spelt(partial(full_iri, ontology.version_iri)))
+            names.append(losses.spelt(partial(spell, ontology.version_iri)))
         else:
             losses.header("a version IRI without an ontology IRI")
     lines = ontology.origin.import_lines
-    imports = [losses.spelt(partial(full_iri, iri), lines.get(iri)) for iri in ontology.imports]
+    imports = [losses.spelt(partial(spell, iri), lines.get(iri)) for iri in ontology.imports]
     return [name for name in names if name], [import_form.format(iri) for iri in imports if iri]
+
+
+def mentioned(nodes: Iterable[Node]) -> set[Node]:
+    """The entities and anonymous individuals in the nodes, with the datatypes of their literals."""
+    found = leaves(nodes)
+    datatypes = {leaf.datatype for leaf in found if type(leaf) is Literal}
+    return {leaf for leaf in found if type(leaf) not in (Literal, IRI)}.union(
+        map(Datatype, datatypes)
+    )
+
+
+def misread_puns(
+    axioms: Iterable[Axiom],
+    entities: set[Node],
+    rivals: Iterable[Collection[type]],
+    round_trip: Callable[[Ontology], Ontology],
+) -> Iterator[Axiom]:
+    """The axioms that come back changed, in a syntax that tells `rivals` apart only by name."""
+    puns: defaultdict[str, list[Axiom]] = defaultdict(list)
+    for kinds in rivals:
+        candidates = [entity for entity in entities if type(entity) in kinds]
+        counts = Counter(entity[1] for entity in candidates)
+        for entity in candidates:
+            if counts[entity[1]] > 1 and isinstance(entity, Entity):
+                puns[entity.iri].append(Declaration(entity))
+    for axiom in axioms if puns else ():
+        if isinstance(axiom, LogicalAxiom | DLSafeRule):
+            context = [pun for entity in signature(axiom) for pun in puns.get(entity.iri, ())]
+            try:
+                if context and axiom not in round_trip(Ontology([axiom, *context])).axioms:
+                    yield axiom
+            except ParseError:
+                yield axiom

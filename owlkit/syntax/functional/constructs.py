@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from owlkit import model
@@ -11,6 +11,7 @@ from owlkit.model.walk import ENTITY_TYPES
 from owlkit.spelling import did_you_mean
 from owlkit.syntax import terms
 from owlkit.syntax.problems import Problem, shown
+from owlkit.syntax.scope import Scope
 
 Builder = Callable[[list[Any]], Any]
 
@@ -51,6 +52,7 @@ _DESCRIPTIONS = {
     "AnnotationProperty": "an annotation property",
     "AnonymousIndividual": "an anonymous individual",
     "Atom": "an atom such as ClassAtom(…)",
+    "Axiom": "an axiom",
     "Class": "a class name",
     "ClassExpression": "a class expression",
     "DataProperty": "a data property",
@@ -66,7 +68,7 @@ _DESCRIPTIONS = {
     "Variable": "a variable",
     "int": "a whole number",
 }
-_LATER_NAMES = {
+_DRAFT_KEYWORDS = {
     "SameIndividuals": "SameIndividual",
     "SubObjectPropertyChain": "ObjectPropertyChain",
 }
@@ -82,9 +84,9 @@ def describe(argument: Any) -> str:
 class Slot(dict[Any, Any]):
     """Maps an argument, a token or a node, to the value for a field of one type."""
 
-    def __init__(self, types: str, iris: Mapping[str, str]) -> None:
+    def __init__(self, types: str, scope: Scope) -> None:
         self._types = names = types.split(" | ")
-        self._iris = iris
+        self._scope = scope
         self._named = _NAMED.get(names[0])
         self._classes = tuple(getattr(model, name, int) for name in names)
         self.description = " or ".join(_DESCRIPTIONS[name] for name in names)
@@ -100,14 +102,14 @@ class Slot(dict[Any, Any]):
 
     def _leaf(self, token: str) -> Any:
         if token[0] == '"':
-            return terms.literal(token, self._iris)
+            return terms.literal(token, self._scope)
         if token.startswith("_:"):
             return model.AnonymousIndividual(token[2:])
         if self._types[0] == "int":
             return terms.cardinality(token)
         if self._named is None or token == "=" or token.isdigit():
             return None
-        return self._named(self._iris[token])
+        return self._scope.entity(token, self._named)
 
     def refusal(self, argument: Any) -> Problem:
         hint = None
@@ -120,10 +122,10 @@ class Slot(dict[Any, Any]):
 class Builders(dict[str, Builder]):
     """Maps a keyword to the function that builds its construct. Equal nodes are shared."""
 
-    def __init__(self, iris: Mapping[str, str]) -> None:
-        self._iris = iris
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
         self._slots: dict[str, Slot] = {}
-        self.lone_operands: list[Node] = []
+        self.met_lone_operand = False
         self.update(
             Declaration=self._declaration,
             DatatypeRestriction=self._datatype_restriction,
@@ -134,7 +136,7 @@ class Builders(dict[str, Builder]):
 
     def slot(self, types: str) -> Slot:
         if types not in self._slots:
-            self._slots[types] = Slot(types, self._iris)
+            self._slots[types] = Slot(types, self._scope)
         return self._slots[types]
 
     def forget_names(self) -> None:
@@ -142,8 +144,8 @@ class Builders(dict[str, Builder]):
             slot.clear()
 
     def __missing__(self, keyword: str) -> Builder:
-        if keyword in _LATER_NAMES:
-            return self[_LATER_NAMES[keyword]]
+        if keyword in _DRAFT_KEYWORDS:
+            return self[_DRAFT_KEYWORDS[keyword]]
         if keyword in _ENTITIES or keyword in ("", "Body", "Head"):
             self[keyword] = lambda arguments: Group(keyword, arguments)
         elif keyword in KEYWORDS:
@@ -185,19 +187,17 @@ class Builders(dict[str, Builder]):
         for position, field in enumerate(fields, 1):
             if field.many:
                 end = max(index + 1, len(arguments) - (len(fields) - position))
-                values.append([self._take(field.type, arguments, i) for i in range(index, end)])
+                values.append([self.take(field.type, arguments, i) for i in range(index, end)])
                 lone = end == index + 1 and _needs_two(construct, field, position)
                 index = end
             elif index < len(arguments) or not field.optional:
-                values.append(self._take(field.type, arguments, index))
+                values.append(self.take(field.type, arguments, index))
                 index += 1
         _no_more(construct.kind, arguments, index)
-        node = construct(*values, *annotations)
-        if lone:
-            self.lone_operands.append(node)
-        return node
+        self.met_lone_operand = lone
+        return construct(*values, *annotations)
 
-    def _take(self, types: str, arguments: list[Any], index: int, *outer: int) -> Any:
+    def take(self, types: str, arguments: list[Any], index: int, *outer: int) -> Any:
         slot = self.slot(types)
         if index >= len(arguments):
             problem = Problem("missing-argument", f"expected {slot.description} before `)`")
@@ -211,10 +211,11 @@ class Builders(dict[str, Builder]):
 
     def _members(self, keyword: str, types: str, arguments: list[Any], index: int) -> list[Any]:
         members = _group(arguments, index, f"`{keyword}(`", keyword).arguments
-        return [self._take(types, members, i, index) for i in range(len(members))]
+        return [self.take(types, members, i, index) for i in range(len(members))]
 
     def name(self, keyword: str, arguments: list[Any], *outer: int) -> str:
-        iri: str = self._take("IRI", arguments, 0, *outer).value
+        """The IRI that is the only argument."""
+        iri: str = self.take("IRI", arguments, 0, *outer).value
         _no_more(keyword, arguments, 1, *outer)
         return iri
 
@@ -226,10 +227,10 @@ class Builders(dict[str, Builder]):
         return model.Declaration(entity, arguments[:index])
 
     def _datatype_restriction(self, arguments: list[Any]) -> Node:
-        datatype = self._take("Datatype", arguments, 0)
+        datatype = self.take("Datatype", arguments, 0)
         restrictions = [
             model.FacetRestriction(
-                self._take("IRI", arguments, index), self._take("Literal", arguments, index + 1)
+                self.take("IRI", arguments, index), self.take("Literal", arguments, index + 1)
             )
             for index in range(1, max(len(arguments), 2), 2)
         ]
@@ -237,7 +238,7 @@ class Builders(dict[str, Builder]):
 
     def _key(self, arguments: list[Any]) -> Node:
         index = _annotation_count(arguments)
-        cls = self._take("ClassExpression", arguments, index)
+        cls = self.take("ClassExpression", arguments, index)
         objects = self._members("", "ObjectPropertyExpression", arguments, index + 1)
         data = self._members("", "DataProperty", arguments, index + 2)
         _no_more("HasKey", arguments, index + 3)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 from owlkit.limits import MAX_NESTING
@@ -21,8 +21,17 @@ from owlkit.syntax.functional.constructs import (
     Misfit,
     describe,
 )
-from owlkit.syntax.functional.tokens import STEP, argument_offset
-from owlkit.syntax.problems import LineCounter, Problem, Problems, shown, too_deep
+from owlkit.syntax.functional.tokens import Grammar
+from owlkit.syntax.problems import (
+    ARGUMENT,
+    LineCounter,
+    Problem,
+    Problems,
+    shown,
+    too_deep,
+    unclosed,
+)
+from owlkit.syntax.scope import Scope, assemble
 from owlkit.syntax.source import Source
 
 # These never stand inside brackets, but for the ontology's own.
@@ -38,19 +47,35 @@ def read(source: Source) -> Ontology:
         return _DocumentReader(source).read()
 
 
+def read_one(text: str, scope: Scope, expected: str) -> Any:
+    """The one node that a command's argument holds. `expected` names its type, as fields do."""
+    parser = Parser(Source(text, ARGUMENT, strict=True), scope, short_names=True)
+    items = list(parser.items())
+    parser.problems.raise_errors()
+    (item, start), *others = items or [("", 0)]
+    if others:
+        found, offset = others[0]
+        raise Problem("extra-argument", f"expected the end, found {describe(found)}", offset=offset)
+    try:
+        return parser.builders.take(expected, [item] if item else [], 0)
+    except Misfit as misfit:
+        raise misfit.problem.at(start) from None
+
+
 class Parser:
     """Turns text into its outermost items: nodes, and whatever stands between them."""
 
-    def __init__(self, source: Source, iris: Mapping[str, str]) -> None:
+    def __init__(self, source: Source, scope: Scope, *, short_names: bool = False) -> None:
+        self._grammar = Grammar(short_names=short_names)
         self._text = source.text
         self.problems = Problems(source)
-        self.builders = Builders(iris)
+        self.builders = Builders(scope)
 
     def items(self) -> Iterator[tuple[Any, int]]:
         """Each item with its offset. The ontology's own brackets are the items `(` and `)`."""
         stack: list[tuple[str, list[Any], int]] = []
         arguments: list[Any] = []
-        for match in STEP.finditer(self._text):
+        for match in self._grammar.steps(self._text):
             keyword, first, second, third, closing, other = match.groups()
             if keyword is not None:
                 if stack and (keyword in _STATEMENTS or len(stack) > MAX_NESTING):
@@ -99,11 +124,11 @@ class Parser:
         except Misfit as misfit:
             if not (misfit.path and any(argument is BROKEN for argument in arguments)):
                 for index in misfit.path:
-                    start = argument_offset(self._text, start, index)
+                    start = self._grammar.argument_offset(self._text, start, index)
                 self.problems.error(misfit.problem.at(start))
             return BROKEN
-        if self.builders.lone_operands:
-            self.builders.lone_operands.clear()
+        if self.builders.met_lone_operand:
+            self.builders.met_lone_operand = False
             message = f"{keyword} needs two or more operands, and has one"
             self.problems.repair(Problem("lone-operand", message, offset=start))
         return node
@@ -114,7 +139,7 @@ class Parser:
             self.problems.error(too_deep(offset))
         opener, _, start = stack[-1]
         if not any(argument is BROKEN for _, arguments, _ in stack for argument in arguments):
-            self.problems.error(_unclosed(opener, start, keyword, offset))
+            self.problems.error(unclosed(f"{opener}(", start, keyword, offset))
         stack.clear()
 
     def _unexpected(self, text: str, offset: int, before: list[Any]) -> None:
@@ -134,19 +159,13 @@ class Parser:
         self.problems.error(problem.at(offset))
 
 
-def _unclosed(opener: str, start: int, follower: str, offset: int) -> Problem:
-    place = f"before this {follower}" if follower else "before the end of the text"
-    message = f"the bracket of `{opener}(` is never closed"
-    return Problem("unclosed-bracket", message, None, start, (offset, f"expected `)` {place}"))
-
-
 class _DocumentReader:
     """Gathers the items of a document into an ontology."""
 
     def __init__(self, source: Source) -> None:
         self._source = source
-        self._iris = terms.Iris("Prefix({}:=<…>)")
-        self._parser = Parser(source, self._iris)
+        self._scope = Scope("declare it: Prefix({}:=<…>)")
+        self._parser = Parser(source, self._scope)
         self._parser.builders.update(Prefix=self._prefix, Import=self._import)
         self._problems = self._parser.problems
         self._lines = LineCounter(source.text)
@@ -169,16 +188,7 @@ class _DocumentReader:
         self._problems.raise_errors()
         origin.findings += self._problems.repairs
         origin.outside_dl += [f for f in self._problems.repairs if f.code == "lone-operand"]
-        iri, version_iri, *_ = *self._names, None, None
-        return Ontology(
-            axioms,
-            iri=iri,
-            version_iri=version_iri,
-            imports=origin.import_lines,
-            annotations=origin.annotation_lines,
-            prefixes=self._iris.prefixes,
-            origin=origin,
-        )
+        return assemble(axioms, self._names, self._scope, origin)
 
     def _other(self, item: Any, offset: int) -> None:
         in_header, self._in_header = self._in_header, False
@@ -240,12 +250,12 @@ class _DocumentReader:
         if self._opened < 0:
             self._problems.error(Problem("unexpected-token", "expected `Ontology(`", offset=end))
         elif self._closed < 0:
-            self._problems.error(_unclosed("Ontology", self._opened, "", end))
+            self._problems.error(unclosed("Ontology(", self._opened, "", end))
 
     def _prefix(self, arguments: list[Any]) -> None:
         match arguments:
             case [str(name), "=", str(iri)] if name.find(":") == len(name) - 1 and iri[0] == "<":
-                self._iris.declare(name[:-1], self._iris[iri])
+                self._scope.declare(name[:-1], self._scope[iri])
                 self._parser.builders.forget_names()
             case _:
                 message = "a prefix is declared as Prefix(name:=<IRI>)"

@@ -20,11 +20,7 @@ class _CheckingRenderer(Renderer):
     def __init__(self, name: Callable[[str], str]) -> None:
         super().__init__(name)
         self._writers[AnonymousIndividual] = lambda node: writing.node_label(node.node_id)
-
-    def _literal(self, node: Literal) -> str:
-        if node.language:
-            writing.check_language(node)
-        return super()._literal(node)
+        self._writers[Literal] = lambda node: writing.quoted_literal(node, name)
 
 
 def write(ontology: Ontology, losses: list[Finding]) -> Iterator[str]:

@@ -1,0 +1,1 @@
+"""The notation of description logic, as courses write it."""

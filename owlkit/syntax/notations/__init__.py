@@ -1,0 +1,1 @@
+"""Further notations for one class expression: LaTeX, brackets, first-order and modal logic."""

@@ -36,7 +36,7 @@ class StatementParser(ConceptParser):
             DataProperty: self.data_property,
             Datatype: self.data_range,
             NamedIndividual: self.individual,
-            "Class": lambda: self.entity(Class, "a concept name"),
+            "Class": self._concept_name,
             "ClassExpression": self.class_expression,
             "DataProperty": self.data_property,
             "DataRange": self.data_range,
@@ -62,6 +62,11 @@ class StatementParser(ConceptParser):
         if kind is Class and self.token == "(" and not self.at_boundary():
             return model.ClassAssertion(left, self._bracketed(self.individual))
         return self._relation(kind, left, start)
+
+    def _concept_name(self) -> model.ClassExpression:
+        if self.token in (*symbols.TOP, *symbols.BOTTOM):
+            return self.class_expression()
+        return self.entity(Class, "a concept name")
 
     def _second_is(self, token: str) -> bool:
         start = self.mark

@@ -22,6 +22,23 @@ class TextOrJson(StrEnum):
     json = "json"
 
 
+class PageFormat(StrEnum):
+    text = "text"
+    json = "json"
+    markdown = "markdown"
+    html = "html"
+
+
+class FindingsFormat(StrEnum):
+    text = "text"
+    json = "json"
+    markdown = "markdown"
+    html = "html"
+    sarif = "sarif"
+    github = "github"
+    junit = "junit"
+
+
 class Engine(StrEnum):
     auto = "auto"
     el = "el"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import shlex
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from owlkit.cli import console
 from owlkit.cli.options import Exit
@@ -17,6 +17,9 @@ from owlkit.progress import Budget, OutOfTime
 from owlkit.reasoning.inferred import Stated, inferred_axioms
 from owlkit.reasoning.inquiry import Answer, Inquiry, stop_finding
 from owlkit.reports import reason as report
+
+if TYPE_CHECKING:
+    from owlkit.explaining.diagnosis import Diagnosis
 
 
 class ReasonRequest(NamedTuple):
@@ -58,12 +61,21 @@ def answer_request(request: ReasonRequest) -> Exit:
                 Ontology(),
                 Answer(request.engine, None, False, findings, stopped=True),
             )
+        if request.format in ("text", "json"):
+            diagnosis = None
+        else:
+            from owlkit.explaining.diagnosis import diagnose_answer
+
+            diagnosis = diagnose_answer(ontology, answer, budget)
     is_unfit = (
         answer.consistent is False or answer.stopped or (request.strict and not answer.complete)
     )
     if request.output is not None and not is_unfit:
         _write(ontology, answer, request.output, request.to)
-    _report(request, ontology, answer)
+    if diagnosis is None:
+        _report(request, ontology, answer)
+    else:
+        _report_with_causes(request, diagnosis)
     if request.output is not None and is_unfit:
         console.say(f"{request.output} was not written")
     return _status(request, answer)
@@ -114,6 +126,25 @@ def _report(request: ReasonRequest, ontology: Ontology, answer: Answer) -> None:
         console.say(*lines)
     else:
         console.print_lines(lines)
+
+
+def _report_with_causes(request: ReasonRequest, diagnosis: Diagnosis) -> None:
+    from owlkit.cli.reporting import print_report
+    from owlkit.reports.pages.explain import diagnosis_sections
+    from owlkit.reports.pages.reason import reason_page
+    from owlkit.reports.sentences import Sentences
+
+    ontology, answer, _ = diagnosis
+    say = Sentences(Names(ontology))
+    causes = diagnosis_sections(diagnosis, say)
+    print_report(
+        request.format,
+        "reason",
+        [request.source],
+        diagnosis.findings + answer.findings,
+        lambda: reason_page(ontology, answer, say, causes, with_tree=request.format == "html"),
+        show_all=request.show_all,
+    )
 
 
 def _text(

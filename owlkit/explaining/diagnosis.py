@@ -72,17 +72,16 @@ def _finding(cause: Cause, names: Names, file: str) -> Finding:
     return Finding(at, "unsatisfiable-class", message, "error", advice, axiom, notes)
 
 
-def diagnose(
-    ontology: m.Ontology,
-    timeout: float | None = None,
-    *,
-    budget: Budget | None = None,
-    engine: str = "auto",
-    at_most: int = 1,
+def diagnose(ontology: m.Ontology, timeout: float | None = None) -> Diagnosis:
+    budget = Budget(timeout)
+    answer = Inquiry(ontology, budget=budget).answer(individuals=False)
+    return diagnose_answer(ontology, answer, budget)
+
+
+def diagnose_answer(
+    ontology: m.Ontology, answer: Answer, budget: Budget, engine: str = "auto", at_most: int = 1
 ) -> Diagnosis:
     """`at_most` is the number of justifications to find for each cause."""
-    budget = budget or Budget(timeout)
-    answer = Inquiry(ontology, engine, budget).answer(individuals=False)
     empty = answer.hierarchy.empty if answer.hierarchy else set()
     if answer.consistent is not False and not empty:
         return Diagnosis(ontology, answer, [])

@@ -72,8 +72,8 @@ def _finding(cause: Cause, names: Names, file: str) -> Finding:
     return Finding(at, "unsatisfiable-class", message, "error", advice, axiom, notes)
 
 
-def diagnose(ontology: m.Ontology, timeout: float | None = None) -> Diagnosis:
-    budget = Budget(timeout)
+def diagnose(ontology: m.Ontology, budget: Budget | None = None) -> Diagnosis:
+    budget = budget or Budget()
     answer = Inquiry(ontology, budget=budget).answer(individuals=False)
     return diagnose_answer(ontology, answer, budget)
 

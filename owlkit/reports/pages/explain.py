@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from owlkit import model as m
 from owlkit.explaining.argument import Step
@@ -46,7 +47,7 @@ class _ArgumentPicture:
 
     def add_disjointness(self, axiom: m.DisjointClasses) -> None:
         shown = [cls for cls in axiom.operands if cls in self.picture]
-        for first, second in zip(shown, shown[1:], strict=False):
+        for first, second in pairwise(shown):
             self.picture.edges.append(Edge(self.node(first), self.node(second), "disjoint", True))
 
     def _link(self, source: m.Node, target: m.Node, label: str = "") -> None:

@@ -71,10 +71,8 @@ class Catalog:
                 key, target = map(element.get, kinds[kind])
                 if key and target:
                     entries.setdefault(unquote(key), Entry(resolve(base, target), element.at))
-        if kind == "nextCatalog" and (
-            path := local_path(resolve(base, element.get("catalog") or ""))
-        ):
-            self.next.append(path)
+        if kind == "nextCatalog" and (reference := element.get("catalog")):
+            self.next += filter(None, [local_path(resolve(base, reference))])
 
     def look_up(self, iri: str) -> Entry | None:
         key = unquote(iri)

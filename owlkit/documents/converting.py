@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from owlkit.documents.document import Document, StrPath
 from owlkit.documents.loading import Loader
+from owlkit.documents.merging import included_parts, merged, merged_graph
 from owlkit.documents.saving import Written, write
 from owlkit.findings import Finding, LossError
+from owlkit.mapping.losses import unmapped_losses
 from owlkit.model import Ontology
 from owlkit.model.graph import Graph
 from owlkit.syntax import Syntax
@@ -29,34 +32,54 @@ class Outcome(NamedTuple):
 
 
 def prepare(loader: Loader, document: Document, to: Syntax, *, merge_imports: bool) -> Conversion:
-    if document.syntax.is_rdf == to.is_rdf and not (merge_imports and document.imports):
+    merging = merge_imports and bool(document.imports)
+    if document.syntax.is_rdf == to.is_rdf and not merging:
         return Conversion(document.content, document.findings, [])  # imports change nothing
     ontology = loader.ontology(document)
-    if not merge_imports or not ontology.imports:
-        # An import is read only for its declarations, so all that matters is whether it was.
-        findings = ontology.origin.findings + _left_out(ontology.imported)
-        return Conversion(ontology, findings, [], ontology)
-    from owlkit.documents.merging import merged, merged_graph
-    from owlkit.mapping.losses import checked_graph, unmapped_losses
+    if merging:
+        return (
+            _merged_triples(ontology)
+            if to.is_rdf
+            else _merged_axioms(ontology, ontology.imported, to)
+        )
+    if ontology.origin.includes:
+        return _merged_axioms(ontology, included_parts(ontology), to)
+    return Conversion(ontology, _findings(ontology, ()), [], ontology)
 
+
+def _findings(ontology: Ontology, merged_parts: Sequence[Ontology]) -> list[Finding]:
+    """Of an import that is read only for its declarations, all that matters is whether it was."""
+    written = {id(part) for part in (ontology, *merged_parts)}
+    return [
+        found
+        for part in ontology.closure
+        for found in part.origin.findings
+        if id(part) in written or _is_import_problem(found)
+    ]
+
+
+def _merged_axioms(ontology: Ontology, parts: Sequence[Ontology], to: Syntax) -> Conversion:
+    losses = [
+        loss
+        for part in (ontology, *parts)
+        for loss in unmapped_losses(part.origin.unmapped, to.title)
+    ]
+    return Conversion(merged(ontology, parts), _findings(ontology, parts), losses, ontology)
+
+
+def _merged_triples(ontology: Ontology) -> Conversion:
+    """Nothing was assumed of a graph that is copied, whatever its mapping had to say."""
     losses: list[Finding] = []
-    if to.is_rdf:
-        for part in ontology.closure:
-            checked_graph(part, losses)
-        losses = [loss for loss in losses if loss.severity != "info"]
-        findings = _left_out(ontology.closure)
-        for part in ontology.closure:
-            graph = part.origin.graph
-            read = part.origin.findings if graph is None else graph.findings
-            findings += [found for found in read if found not in findings]
-        return Conversion(merged_graph(ontology), findings, losses, ontology)
+    graph, findings = merged_graph(ontology, losses), []
     for part in ontology.closure:
-        losses += unmapped_losses(part.origin.unmapped, to.title)
-    return Conversion(merged(ontology), ontology.findings, losses, ontology)
-
-
-def _left_out(parts: tuple[Ontology, ...]) -> list[Finding]:
-    return [found for part in parts for found in part.origin.findings if _is_import_problem(found)]
+        if part.origin.graph is None:
+            findings += part.origin.findings
+        else:
+            findings += [
+                *part.origin.graph.findings,
+                *filter(_is_import_problem, part.origin.findings),
+            ]
+    return Conversion(graph, findings, losses, ontology)
 
 
 def _is_import_problem(finding: Finding) -> bool:
@@ -82,7 +105,7 @@ def carry_out(
 
 
 def _fails_if_strict(finding: Finding) -> bool:
-    left_out = ("idle-triples", "several-ontology-headers")
+    left_out = ("idle-triples", "several-ontology-headers", "rule-name-left-out")
     return _is_import_problem(finding) or finding.code in left_out
 
 

@@ -6,7 +6,9 @@ import os
 import sys
 import zlib
 from functools import cached_property
+from operator import itemgetter
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from owlkit.findings import Finding, Location, ParseError
 from owlkit.model import AnonymousIndividual, Node, Ontology
@@ -17,6 +19,9 @@ from owlkit.spelling import did_you_mean
 from owlkit.syntax import BY_NAME, Syntax
 from owlkit.syntax.decoding import decode
 from owlkit.syntax.detection import detect
+
+if TYPE_CHECKING:
+    from owlkit.mapping.reading.header import Header
 
 STANDARD_STREAM = "-"
 
@@ -81,29 +86,34 @@ class Document:
         return content.findings if isinstance(content, Graph) else content.origin.findings
 
     @cached_property
-    def _header(self) -> tuple[str | None, str | None, dict[str, int]]:
-        content = self.content
-        if isinstance(content, Ontology):
-            lines = content.origin.import_lines
-            imports = sorted((lines.get(iri, 0), iri) for iri in content.imports)
-            return content.iri, content.version_iri, {iri: line for line, iri in imports}
+    def rdf_header(self) -> Header:
         from owlkit.mapping.reading.header import read_header
 
-        header = read_header(content)
-        return header.iri, header.version_iri, header.imports
+        assert isinstance(self.content, Graph)
+        return read_header(self.content)
 
     @property
     def names(self) -> tuple[str | None, str | None]:
         """The ontology IRI and the version IRI."""
-        return self._header[:2]
+        header = self.content if isinstance(self.content, Ontology) else self.rdf_header
+        return header.iri, header.version_iri
 
     @property
     def imports(self) -> dict[str, int]:
-        """The line of each import."""
-        return self._header[2]
+        """The line of each import, in the order of the file."""
+        if isinstance(self.content, Graph):
+            return self.rdf_header.imports
+        lines = self.content.origin.import_lines
+        return dict(
+            sorted(((iri, lines.get(iri, 0)) for iri in self.content.imports), key=itemgetter(1))
+        )
+
+    def includes(self, imported: Document) -> bool:
+        """OWL 2 takes an RDF import with no header to be part of the graph that imports it."""
+        return self.syntax.is_rdf and imported.syntax.is_rdf and not imported.rdf_header.is_stated
 
     def set_apart(self) -> None:
-        """Rename the blank nodes, so that no other document has them. Call it only once."""
+        """Rename the blank nodes, so that no other document has them. Call it first, and once."""
         suffix, content = f"-{self._checksum:08x}", self.content
         if isinstance(content, Graph):
             self.content = content.relabelled(lambda label: label + suffix)

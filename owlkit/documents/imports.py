@@ -18,6 +18,7 @@ class Closure(NamedTuple):
     documents: list[Document]  # the importing document first
     findings: dict[Document, list[Finding]]
     missing: dict[Document, list[str]]
+    includes: list[tuple[Document, str, Document]]  # the importer, the IRI and what it leads to
 
 
 class _Missing(Exception):
@@ -44,7 +45,7 @@ class ImportFinder:
         self._catalog_problems: list[Finding] = []
 
     def closure(self, root: Document) -> Closure:
-        closure = Closure([root], {root: []}, {root: []})
+        closure = Closure([root], {root: []}, {root: []}, [])
         for importer in closure.documents:  # it grows meanwhile
             for iri, line in importer.imports.items():
                 try:
@@ -55,7 +56,11 @@ class ImportFinder:
                     closure.missing[importer].append(iri)
                     continue
                 is_root = found.names == root.names and found.names[0] is not None
-                if found not in closure.findings and not is_root:
+                if found is root or is_root:
+                    continue
+                if importer.includes(found):
+                    closure.includes.append((importer, iri, found))
+                if found not in closure.findings:
                     closure.documents.append(found)
                     closure.findings[found], closure.missing[found] = [], []
         closure.findings[root][:0] = self._catalog_problems

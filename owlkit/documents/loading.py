@@ -85,7 +85,7 @@ class Loader:
         from owlkit.documents.scoping import ClosureMapper
 
         self._mapper = self._mapper or ClosureMapper()
-        return self._mapper.ontologies(closure.documents, scope)
+        return self._mapper.ontologies(closure, scope)
 
     def load_graphs(
         self, source: StrPath, *, syntax: str | None = None, base: str | None = None
@@ -106,12 +106,16 @@ def graph_apart(content: Graph | Ontology, position: int) -> Graph:
     """The triples of the document at that position in an import closure."""
     if isinstance(content, Graph):
         return content
+    if content.origin.graph is not None:
+        return content.origin.graph
     from owlkit.mapping import to_graph
 
-    graph = to_graph(content)
-    if graph is content.origin.graph:
-        return graph
-    return graph.relabelled(lambda label: f"{label}-d{position}")
+    return apart(to_graph(content), position)
+
+
+def apart(mapped: Graph, position: int) -> Graph:
+    """Every mapping numbers its blank nodes from 1, so those of a closure need telling apart."""
+    return mapped.relabelled(lambda label: f"{label}-d{position}")
 
 
 def _with_import_findings(ontology: Ontology, document: Document, closure: Closure) -> Ontology:

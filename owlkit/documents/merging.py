@@ -6,8 +6,12 @@ that were not found stay imports.
 
 from __future__ import annotations
 
-from owlkit.documents.loading import graph_apart
+from collections.abc import Sequence
+
+from owlkit.documents.loading import apart
+from owlkit.findings import Finding
 from owlkit.mapping import terms
+from owlkit.mapping.losses import checked_graph
 from owlkit.mapping.reading.header import read_header
 from owlkit.model import IRI, AnnotationAssertion, AnonymousIndividual, Axiom, Ontology
 from owlkit.model.graph import Graph
@@ -28,10 +32,11 @@ def _prefixes(ontology: Ontology) -> dict[str, str]:
     return prefixes
 
 
-def merged(ontology: Ontology) -> Ontology:
-    """The closure's axioms, without its unmapped triples. Those of an import have no line."""
+def merged(ontology: Ontology, parts: Sequence[Ontology]) -> Ontology:
+    """The ontology with the axioms of those imports, which have no line in it. The unmapped
+    triples are left to the caller."""
     axioms: dict[Axiom, int] = {}
-    for position, part in enumerate(ontology.imported):
+    for position, part in enumerate(parts):
         subject = AnonymousIndividual(f"import-{position}") if part.iri is None else IRI(part.iri)
         axioms.update(dict.fromkeys(part.axioms, 0))
         axioms.update(
@@ -41,20 +46,38 @@ def merged(ontology: Ontology) -> Ontology:
     origin = Origin(ontology.origin.file, ontology.origin.syntax)
     origin.header_line = ontology.origin.header_line
     origin.annotation_lines = ontology.origin.annotation_lines
+    imports = {
+        iri
+        for part in (ontology, *parts)
+        for iri in part.imports
+        if iri not in part.origin.includes
+    }
     return ontology.replace(
         axioms=axioms | dict(ontology.lines),
-        imports=_missing(ontology),
+        imports=_missing(ontology) if len(parts) == len(ontology.imported) else imports,
         prefixes=_prefixes(ontology),
         imported=(),
         origin=origin,
     )
 
 
-def merged_graph(ontology: Ontology) -> Graph:
-    """The closure's triples, exactly as they were read, but for the headers of the imports."""
+def included_parts(ontology: Ontology) -> list[Ontology]:
+    """The imports that have no header, and so are part of the document (Mapping, 3.1.1)."""
+    by_file = {part.origin.file: part for part in ontology.imported}
+    parts = [ontology]
+    for part in parts:  # it grows meanwhile
+        parts += [by_file.pop(file) for file in part.origin.includes.values() if file in by_file]
+    return parts[1:]
+
+
+def merged_graph(ontology: Ontology, findings: list[Finding]) -> Graph:
+    """The closure's triples, exactly as they were read, but for the headers of the imports.
+    Appends to `findings` as `checked_graph` does."""
     union = Graph(file=ontology.origin.file, prefixes=_prefixes(ontology))
     for position, part in enumerate(ontology.closure):
-        graph = graph_apart(part, position)
+        graph = checked_graph(part, findings)
+        if part.origin.graph is None:
+            graph = apart(graph, position)
         header = read_header(graph)
         if not position and header.node is not None:
             for iri in sorted(_missing(ontology)):

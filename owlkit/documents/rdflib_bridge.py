@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from owlkit.documents.merging import merged_graph
 from owlkit.findings import Finding, Location, LossError
 from owlkit.mapping import from_graph
 from owlkit.mapping.losses import checked_graph
@@ -25,13 +26,7 @@ def to_rdflib(
     import rdflib
 
     findings: list[Finding] = []
-    graph = checked_graph(ontology, findings)
-    if merge_imports and ontology.imported:
-        from owlkit.documents.merging import merged_graph
-
-        for part in ontology.imported:
-            checked_graph(part, findings)
-        graph = merged_graph(ontology)
+    graph = (merged_graph if merge_imports else checked_graph)(ontology, findings)
     if not allow_loss and (losses := [found for found in findings if found.severity != "info"]):
         raise LossError(losses)
     result = rdflib.Graph(bind_namespaces="core")

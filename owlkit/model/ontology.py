@@ -27,6 +27,7 @@ class Origin:
         self.findings: list[Finding] = []  # warnings, repairs and assumptions
         self.outside_dl: list[Finding] = []  # those of `findings` that break OWL 2 DL
         self.missing_imports: list[str] = []
+        self.includes: dict[str, str] = {}  # the file of each RDF import that has no header
 
 
 class Ontology:

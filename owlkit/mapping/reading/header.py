@@ -19,6 +19,11 @@ class Header(NamedTuple):
     triples: frozenset[Triple]  # those that the fields above account for
 
     @property
+    def is_stated(self) -> bool:
+        """Whether any node has the type owl:Ontology."""
+        return (self.node, RDF_TYPE, t.ONTOLOGY) in self.triples
+
+    @property
     def iri(self) -> str | None:
         return None if self.node is None or is_blank(self.node) else self.node
 
@@ -34,7 +39,9 @@ def read_header(graph: Graph) -> Header:
     mentioned = _mentioned(graph, set(candidates))
     node = min(candidates, key=mentioned.__contains__, default=None)
     # OWL 1 wanted a type on each ontology that the header mentions.
-    used: set[Triple] = {(other, RDF_TYPE, t.ONTOLOGY) for other in (*mentioned, node) if other}
+    used: set[Triple] = {
+        (other, RDF_TYPE, t.ONTOLOGY) for other in typed if other == node or other in mentioned
+    }
     version_iri = None
     imports: dict[str, int] = {}
     for triple, line in found:

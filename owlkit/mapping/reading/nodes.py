@@ -22,7 +22,7 @@ from owlkit.model import (
 )
 from owlkit.model.expressions import inverse
 from owlkit.model.graph import Term
-from owlkit.vocabulary import RDF_FIRST, RDF_NIL, RDF_REST
+from owlkit.vocabulary import RDF_FIRST, RDF_NIL, RDF_REST, is_reserved
 
 T = TypeVar("T")
 
@@ -38,6 +38,12 @@ _DOUBLE_INVERSE: Final = Assumption(
     "irregular-expression",
     "the inverse of an inverse is read as the property itself",
     "write the property",
+)
+_MISSPELT_NIL: Final = Assumption(
+    "misspelt-list-end",
+    "a list ends in another reserved IRI than rdf:nil, and is read as ending there",
+    "end it with rdf:nil",
+    outside_dl=False,  # the W3C's conformance tests count such documents as OWL 2 DL
 )
 
 
@@ -158,9 +164,12 @@ class NodeReader:
     def items(self, cell: Term) -> list[Term]:
         """The members of a list."""
         items: list[Term] = []
-        cells, used = set(), self.index.used
+        cells, used, last = set(), self.index.used, ""
         while cell != RDF_NIL:
             if not isinstance(cell, str) or cell not in self.index.parts:
+                if items and isinstance(cell, str) and is_reserved(cell):
+                    self.remarks.assume(_MISSPELT_NIL, cell, self.index.line_of(last))
+                    break
                 self.refuse(cell, "the rest of a list" if items else "a list")
             if cell in cells:
                 raise Unmappable("cyclic-structure", "the list never ends", cell)
@@ -170,7 +179,7 @@ class NodeReader:
             used[cell] = _CELL_PARTS
             self._spend(1, cell)
             items.append(self.required(cell, RDF_FIRST))
-            cell = self.required(cell, RDF_REST)
+            last, cell = cell, self.required(cell, RDF_REST)
         return items
 
     def nested(

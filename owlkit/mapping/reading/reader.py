@@ -50,14 +50,20 @@ _GUESSES: Final = {
 class GraphReader:
     """Reads in two steps, since imports, which may form a cycle, need each other's `declared`."""
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, header: Header | None = None) -> None:
         self._graph = graph
+        self._included = False
         activity.report(f"indexing {graph.file}")
         with collector_paused():
-            self._header = read_header(graph)
+            self._header = header or read_header(graph)
             self._index = TripleIndex(graph)
             self._signature = Signature(self._index)
         self.declared = self._signature.declared
+
+    def include(self, other: GraphReader) -> None:
+        """Section 3.1.1: an import with no header counts as part of the graph that imports it."""
+        other._included = True
+        self._signature.share_with(other._signature)
 
     def undeclared(self) -> Kinds:
         """The kinds that the last reading gave to properties which the graph does not declare."""
@@ -68,9 +74,11 @@ class GraphReader:
     def ontology(self, scope: Kinds) -> Ontology:
         """`scope` has the kinds that other documents give to names."""
         with collector_paused():
-            self._index.used.clear()
             self._signature.settle(scope, chain.from_iterable(self._index.annotations.values()))
-            return _Reading(self._graph, self._index, self._signature).ontology(self._header)
+            reading = _Reading(self._graph, self._index, self._signature)
+            if not self._header.is_stated and not self._included:
+                reading.miss_header(self._header)
+            return reading.ontology(self._header)
 
 
 def from_graph(graph: Graph, scope: Kinds | None = None) -> Ontology:
@@ -101,7 +109,7 @@ class _Reading:
         self._read_unstated(header)
         origin.unmapped = self._leftovers.graph(origin.file)
         origin.unmapped.prefixes = self._graph.prefixes
-        self._sum_up(header)
+        self._sum_up()
         return Ontology(
             self._axioms,
             iri=header.iri,
@@ -221,17 +229,18 @@ class _Reading:
         for axiom in copied:
             del self._axioms[axiom]
 
-    def _sum_up(self, header: Header) -> None:
+    def miss_header(self, header: Header) -> None:
+        at = self._remarks.at(header.line or min(filter(None, self._graph.lines), default=1))
+        message = "nothing has the type owl:Ontology, so the document has no header"
+        hint = "add a triple such as <http://example.org/mine> a owl:Ontology"
+        self._remarks.add(Finding(at, "missing-ontology-header", message, "info", hint))
+
+    def _sum_up(self) -> None:
         signature, remarks, origin = self._signature, self._remarks, self._origin
         for prop, kind in signature.guessed.items():
             for bit, assumption in _GUESSES.items():
                 if kind & bit:
                     remarks.assume(assumption, prop, signature.undeclared[prop])
-        if (header.node, RDF_TYPE, t.ONTOLOGY) not in self._index.lines:
-            at = remarks.at(header.line or min(filter(None, self._graph.lines), default=1))
-            message = "nothing has the type owl:Ontology, so the document has no header"
-            hint = "add a triple such as <http://example.org/mine> a owl:Ontology"
-            remarks.add(Finding(at, "missing-ontology-header", message, "info", hint))
         remarks.sum_up()
         origin.findings = in_file_order([*self._graph.findings, *origin.findings])
         origin.outside_dl = in_file_order(origin.outside_dl)

@@ -63,6 +63,12 @@ class Signature:
         if its_type not in (t.NAMED_INDIVIDUAL, model.THING.iri):
             self.typed.add(subject)
 
+    def share_with(self, other: Signature) -> None:
+        """Make each of the two hold the declarations of both."""
+        for one, two in ((self, other), (other, self)):
+            one.classes |= two.classes
+            one.declared.fill_from(two.declared)
+
     def settle(self, scope: Kinds, annotating: Iterable[Triple]) -> None:
         """`annotating` are the triples that can only be annotations."""
         own = BUILT_IN_PROPERTIES | self.declared.properties

@@ -64,6 +64,12 @@ _OTHER_ONTOLOGY: Final = Assumption(
     "a document holds one ontology, so further owl:Ontology types are left out",
     "keep one header",
 )
+_RULE_NAME: Final = Assumption(
+    "rule-name-left-out",
+    "only RDF can give a rule an IRI, so as an axiom it has none",
+    "give the rule an rdfs:label, which every syntax keeps",
+    outside_dl=False,
+)
 _SHORT_LIST: Final = Assumption(
     "idle-triples",
     "a list of fewer than two members makes nothing different or disjoint, and is left out",
@@ -330,7 +336,10 @@ class StatementReader:
 
     def _axiom_node(self, node: str, its_type: Term) -> Axioms:
         if its_type == t.RULE:
-            return [self._rules.rule(node)]
+            rule = self._rules.rule(node)
+            if not is_blank(node):
+                self._nodes.assume(_RULE_NAME, node)
+            return [rule]
         if not is_blank(node):
             self._nodes.assume(NAMED_STRUCTURE, node)
         if its_type == t.NEGATIVE_ASSERTION:

@@ -55,14 +55,29 @@ def decode(data: bytes, name: str, base: str = "", *, strict: bool = False) -> S
     if data.startswith(GZIP_MARK):
         data = _unpacked(data, name)
     refuse_binary(data, name)
-    encoding, data = _encoding(data, name)
-    data = as_utf8(data, encoding, name)
+    encoding, saved = _encoding(data, name)
+    data = as_utf8(saved, encoding, name)
     while data.startswith(codecs.BOM_UTF8):  # a second editor added its own
         data = data[len(codecs.BOM_UTF8) :]
     # CRLF stays: inside a literal it is part of the text.
     if not strict and b"\n" not in data:
         data = data.replace(b"\r", b"\n")
-    return Source(data, name, base, strict=strict)
+    source = Source(data, name, base, strict=strict)
+    if not encoding.upper().startswith("UTF") and not saved.isascii():
+        _doubt_declaration(source, saved, encoding)
+    return source
+
+
+def _doubt_declaration(source: Source, saved: bytes, encoding: str) -> None:
+    """Text in a legacy encoding is hardly ever valid UTF-8 by chance."""
+    try:
+        text = saved.decode()
+    except UnicodeError:
+        return
+    offset = next(index for index, character in enumerate(text) if not character.isascii())
+    message = f"the file declares {encoding} and is read so, but its bytes look like UTF-8"
+    help = f"if '{text[offset]}' is meant here, declare encoding=\"UTF-8\""
+    source.warn(source.findings, min(offset, len(source.text)), "bad-encoding", message, help)
 
 
 def _refusal(name: str, code: str, message: str, help: str) -> ParseError:

@@ -16,6 +16,7 @@ from owlkit.syntax import iris, terms
 from owlkit.syntax.functional.constructs import KEYWORDS, Builders, Group, Misfit
 from owlkit.syntax.owlxml.leaves import LEAVES, WITH_TEXT, Leaves, required
 from owlkit.syntax.problems import Problem, too_deep
+from owlkit.syntax.scope import Scope
 from owlkit.syntax.slips import Refusal, Slip, shown
 from owlkit.syntax.source import Source
 from owlkit.syntax.xml import Name, XmlParser
@@ -46,7 +47,7 @@ class _Reader:
         self._parser = XmlParser(source)
         self._expat = self._parser.expat
         self._leaves = Leaves(self._parser)
-        self._builders = Builders({})
+        self._builders = Builders(Scope(""))  # which gets nodes, never names
         self._origin = Origin(source.name, "owx")
         self._axioms: dict[Axiom, int] = {}
         self._open: list[_Open] = []
@@ -181,8 +182,8 @@ class _Reader:
             index = misfit.path[0] if misfit.path else len(element.places)
             place = element.places[index] if index < len(element.places) else element.place
             raise self._parser.error(_slip(misfit.problem, element.name), self._at(place)) from None
-        if self._builders.lone_operands:
-            self._builders.lone_operands.clear()
+        if self._builders.met_lone_operand:
+            self._builders.met_lone_operand = False
             message = f"{element.name} needs two or more operands, and has one"
             at = self._at(element.place)
             self._source.forgive(self._parser.warnings, at, "lone-operand", message)

@@ -8,7 +8,6 @@ from contextlib import suppress
 from pyexpat import ErrorString, ExpatError, ParserCreate
 
 from owlkit.findings import Location, Note, ParseError
-from owlkit.spelling import closest
 from owlkit.syntax.iris import character_name
 from owlkit.syntax.slips import Slip, shown, undeclared_prefix
 from owlkit.syntax.source import Source
@@ -90,7 +89,7 @@ def _unclosed_element(
     start = Location(source.name, line, column)
     end_tag = re.compile(r"[^\s>]*").match(source.text, offset)
     found = end_tag[0] if end_tag else ""
-    if found and (closest(found, [name]) or all(found != outer for outer, _, _ in opened)):
+    if found and all(found != outer for outer, _, _ in opened):
         message = f"expected </{name}>, found </{shown(found)}>"
         return source.error(offset, "xml-error", message, None, Note(start, f"<{name}> opens here"))
     note = f"it is still open at this </{found}>" if found else "the file ends here"

@@ -47,7 +47,7 @@ def local_path(uri: str) -> Path | None:
 
 
 class Catalog:
-    """One catalog file; `next` are those to try after it. Raises `ParseError` if it is unreadable."""
+    """One catalog file, or `ParseError`. `next` are the catalogs to try after it."""
 
     def __init__(self, path: Path) -> None:
         self._exact: dict[str, Entry] = {}

@@ -15,6 +15,14 @@ from owlkit.model import Ontology
 from owlkit.model.graph import Graph
 from owlkit.syntax import Syntax
 
+# These leave triples out but change no meaning, so they stop only a strict conversion.
+_HARMLESS_LOSSES = (
+    "idle-triples",
+    "several-ontology-headers",
+    "rule-name-left-out",
+    "detached-annotation",
+)
+
 
 class Conversion(NamedTuple):
     """What is to be written. `ontology` is the source with its imports, if they were read."""
@@ -105,8 +113,7 @@ def carry_out(
 
 
 def _fails_if_strict(finding: Finding) -> bool:
-    left_out = ("idle-triples", "several-ontology-headers", "rule-name-left-out")
-    return _is_import_problem(finding) or finding.code in left_out
+    return _is_import_problem(finding) or finding.code in _HARMLESS_LOSSES
 
 
 def _relocated(loss: Finding, source: Ontology | None) -> Finding:

@@ -53,7 +53,6 @@ class Document:
         self.path: Path | None = None  # with links resolved, if the document is a file
         self._checksum = zlib.crc32(data)
         source = decode(data, name, base, strict=strict)
-        del data  # a large file should not be held twice
         with collector_paused():
             self.syntax = detect(source) if syntax is None else syntax_named(syntax)
             self.content = self.syntax.read(source)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, KeysView, Mapping
+from copy import copy
 from types import MappingProxyType
 from typing import Any
 
@@ -129,8 +130,12 @@ class Ontology:
         if not isinstance(axioms, Mapping):
             axioms = {axiom: self._lines.get(axiom, 0) for axiom in axioms}
         edited = Ontology(axioms, **current | changes)
-        if "origin" not in changes and edited.origin.graph is not None and edited != self:
-            origin = Origin()
-            vars(origin).update(vars(self.origin), graph=None)  # those triples say something else
-            vars(edited)["origin"] = origin
+        graph = edited.origin.graph
+        if "origin" not in changes and graph is not None:
+            vars(edited)["origin"] = origin = copy(self.origin)
+            if edited != self:
+                origin.graph = None  # those triples say something else
+            elif "prefixes" in changes:
+                origin.graph = copy(graph)
+                origin.graph.prefixes = dict(edited.prefixes)
         return edited

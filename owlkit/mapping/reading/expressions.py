@@ -16,7 +16,8 @@ from owlkit.model.graph import Term
 from owlkit.vocabulary import FACETS, XSD_BOOLEAN, XSD_DOUBLE, XSD_FLOAT, XSD_STRING
 
 _CLASS_TYPES: Final = frozenset({t.CLASS, t.RDFS_CLASS, t.RESTRICTION})
-_BOOLEAN_PARTS: Final = _CLASS_TYPES | frozenset(BOOLEANS)
+_OPERATORS: Final = frozenset(BOOLEANS)
+_BOOLEAN_PARTS: Final = _CLASS_TYPES | _OPERATORS
 _RESTRICTION_PARTS: Final = _CLASS_TYPES | CONSTRAINTS | {t.ON_PROPERTY}
 _QUALIFIED_PARTS: Final = _RESTRICTION_PARTS | {t.ON_CLASS, t.ON_DATA_RANGE}
 _DATA_TYPES: Final = frozenset({t.DATATYPE, t.DATA_RANGE, t.RDFS_CLASS, t.CLASS})
@@ -28,6 +29,11 @@ _UNTYPED: Final = Assumption(
     "untyped-expression",
     "an expression without the rdf:type that OWL 2 gives it is read by its other triples",
     "type it owl:Restriction, owl:Class or rdfs:Datatype",
+)
+_UNTYPED_CLASS: Final = _UNTYPED._replace(
+    message="a blank node with a Boolean operator or owl:oneOf but no type is read as a class",
+    help="type it owl:Class",
+    outside_dl=False,
 )
 _SEVERAL: Final = Assumption(
     "irregular-expression",
@@ -73,7 +79,7 @@ class ExpressionReader:
             return self._nodes.nested(term, self.restriction, self._built_classes)
         if t.ON_PROPERTIES in parts:
             return self._nodes.nested(term, self._nary_restriction, self._built_classes)
-        if any(key in parts for key in BOOLEANS):
+        if not _OPERATORS.isdisjoint(parts):
             return self._nodes.nested(term, self._boolean_node, self._built_classes)
         if t.RESTRICTION in parts or not CONSTRAINTS.isdisjoint(parts):
             self._nodes.lacks(term, "owl:onProperty")
@@ -89,7 +95,7 @@ class ExpressionReader:
             if key in parts:
                 found.append(self.boolean(key, parts[key]))
         if t.CLASS not in parts:
-            self._nodes.assume(_UNTYPED, node)
+            self._nodes.assume(_UNTYPED_CLASS, node)
         self._used[node] = _BOOLEAN_PARTS
         return self._all_of(found, node)
 

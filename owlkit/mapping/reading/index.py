@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Final
+from typing import Final, cast
 
 from owlkit.mapping import terms as t
-from owlkit.model.graph import Graph, Term, Triple
-from owlkit.vocabulary import FACETS, RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE
+from owlkit.model.graph import Graph, Term, Triple, is_blank
+from owlkit.vocabulary import FACETS, RDF_FIRST, RDF_REST, RDF_TYPE
 
 # A node's structural triples: the value of each predicate, and RDF_TYPE under each of its types.
 Parts = dict[str, Term]
@@ -97,8 +96,9 @@ class TripleIndex:
     def _second_inverse(self, node: str, value: Term) -> Triple:
         """Of two `owl:inverseOf`, one that names a property defines the node; the other is said
         of it."""
-        if self.parts[node][t.INVERSE_OF] in self.parts or str(value)[:2] != "_:":
-            self.parts[node][t.INVERSE_OF], value = value, self.parts[node][t.INVERSE_OF]
+        parts = self.parts[node]
+        if is_blank(parts[t.INVERSE_OF]):
+            parts[t.INVERSE_OF], value = value, parts[t.INVERSE_OF]
         return node, t.INVERSE_OF, value
 
     def _find_annotations(self) -> None:
@@ -107,9 +107,10 @@ class TripleIndex:
             if t.ANNOTATED_SOURCE in parts or t.AXIOM in parts or t.ANNOTATION in parts:
                 annotations[node] = []
                 source, predicate, target = map(parts.get, REIFYING)
-                complete = isinstance(source, str) and isinstance(predicate, str) and target
-                if complete and node not in self.repeated:
-                    self.reifiers.setdefault((source, predicate, target), []).append(node)  # type: ignore[arg-type]
+                is_triple = isinstance(source, str) and isinstance(predicate, str) and target
+                if is_triple and node not in self.repeated:
+                    triple = cast("Triple", (source, predicate, target))
+                    self.reifiers.setdefault(triple, []).append(node)
             elif not AXIOM_NODES.isdisjoint(parts):
                 annotations[node] = []
         if annotations:
@@ -130,13 +131,3 @@ class TripleIndex:
 
     def line_of(self, node: str) -> int:
         return min((self.lines[triple] for triple in self.structure(node)), default=0)
-
-    def items(self, cell: Term | None) -> Iterator[Term]:
-        """The members of a list, as far as it is well formed."""
-        seen = set()
-        while isinstance(cell, str) and cell != RDF_NIL and cell not in seen:
-            seen.add(cell)
-            parts = self.parts.get(cell, {})
-            if RDF_FIRST in parts:
-                yield parts[RDF_FIRST]
-            cell = parts.get(RDF_REST)

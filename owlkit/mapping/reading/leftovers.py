@@ -29,6 +29,12 @@ _UNUSED_LIST: Final = Assumption(
     "a list that nothing refers to says nothing, and is left out",
     "use it in an axiom, or remove it",
 )
+_DETACHED: Final = Assumption(
+    "detached-annotation",
+    "an expression cannot be annotated or be a value, so an anonymous individual takes its place",
+    "annotate the axiom that uses it, with an owl:Axiom node",
+    outside_dl=False,
+)
 
 
 class Leftovers:
@@ -87,9 +93,14 @@ class Leftovers:
                     self._explain(node, mentions.get(node))
         for node, used in index.used.items():
             if not used.issuperset(index.parts[node]) and node not in self._taken:
+                self._taken.add(node)  # the rest of it is mapped
                 for triple in self._spare(node):
                     why = f"it has no place in {self._nodes.describe(node)}"
                     self.add(triple, Unmappable("unmapped-triple", why))
+        nodes = self._nodes
+        for node in index.used.keys() & (nodes.subjects.keys() | nodes.individuals.keys()):
+            if is_blank(node) and node not in self._taken:
+                nodes.assume(_DETACHED, node)
 
     def _spare(self, node: str) -> Iterator[Triple]:
         used = self._index.used[node]

@@ -43,7 +43,7 @@ _MISSPELT_NIL: Final = Assumption(
     "misspelt-list-end",
     "a list ends in another reserved IRI than rdf:nil, and is read as ending there",
     "end it with rdf:nil",
-    outside_dl=False,  # the W3C's conformance tests count such documents as OWL 2 DL
+    outside_dl=False,
 )
 
 

@@ -233,7 +233,9 @@ class _Reading:
         at = self._remarks.at(header.line or min(filter(None, self._graph.lines), default=1))
         message = "nothing has the type owl:Ontology, so the document has no header"
         hint = "add a triple such as <http://example.org/mine> a owl:Ontology"
-        self._remarks.add(Finding(at, "missing-ontology-header", message, "info", hint))
+        self._remarks.add(
+            Finding(at, "missing-ontology-header", message, "info", hint), outside_dl=False
+        )
 
     def _sum_up(self) -> None:
         signature, remarks, origin = self._signature, self._remarks, self._origin

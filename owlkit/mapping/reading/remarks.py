@@ -28,7 +28,10 @@ class Unmappable(Exception):
 
 
 class Assumption(NamedTuple):
-    """A way of reading that the Recommendation does not have. One finding covers every use."""
+    """A way of reading that the Recommendation does not have. One finding covers every use.
+
+    It puts the document outside OWL 2 DL, unless the W3C's own conformance tests tolerate it.
+    """
 
     code: str
     message: str
@@ -43,7 +46,7 @@ class Remarks:
     def __init__(self, graph: Graph, origin: Origin) -> None:
         self._origin = origin
         self._abbreviations = Abbreviations(STANDARD_PREFIXES | {"swrl": SWRL} | graph.prefixes)
-        self._assumed: dict[Assumption, dict[Term, int]] = {}
+        self._assumed: dict[Assumption, dict[str, int]] = {}
 
     def name(self, term: Term) -> str:
         if isinstance(term, Literal):
@@ -62,12 +65,12 @@ class Remarks:
         if outside_dl:
             self._origin.outside_dl.append(finding)
 
-    def assume(self, assumption: Assumption, about: Term, line: int) -> None:
+    def assume(self, assumption: Assumption, about: str, line: int) -> None:
         self._assumed.setdefault(assumption, {}).setdefault(about, line)
 
     def sum_up(self) -> None:
         for assumption, uses in self._assumed.items():
-            ordered = sorted(uses, key=uses.__getitem__)
+            ordered = sorted(uses, key=lambda term: (uses[term], term))
             message, notes = assumption.message, []
             if named := [term for term in ordered if term[:2] != "_:"]:
                 message += f": {self._examples(named)}"

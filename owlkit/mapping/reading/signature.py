@@ -3,16 +3,25 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Final
 
 from owlkit import model
+from owlkit.limits import MAX_NESTING
 from owlkit.mapping import terms as t
 from owlkit.mapping.kinds import ANNOTATION, BUILT_IN_PROPERTIES, DATA, LOGICAL, OBJECT, Kinds
 from owlkit.mapping.reading.index import Parts, TripleIndex
 from owlkit.model import Literal
 from owlkit.model.graph import Term, Triple, is_blank
-from owlkit.vocabulary import RDF_FIRST, RDF_TYPE, RDFS, STANDARD_DATATYPES, XSD, is_reserved
+from owlkit.vocabulary import (
+    RDF_FIRST,
+    RDF_REST,
+    RDF_TYPE,
+    RDFS,
+    STANDARD_DATATYPES,
+    XSD,
+    is_reserved,
+)
 
 # Table 6: in OWL 1, these three types also declared an object property.
 IMPLY_OBJECT_PROPERTY: Final = frozenset(
@@ -81,9 +90,9 @@ class Signature:
         self.properties |= self.guessed
 
     def is_data_range(self, term: Term | None) -> bool:
-        seen = set()
-        while isinstance(term, str) and term not in seen:
-            seen.add(term)
+        for _ in range(2 * MAX_NESTING):  # a cycle is refused later
+            if not isinstance(term, str):
+                break
             if not is_blank(term):
                 return term in self.datatypes or (term.startswith(XSD) and term not in self.classes)
             parts = self._index.parts.get(term, {})
@@ -115,6 +124,7 @@ class _Clues:
         self._on_individuals: set[str] = set()
         self._on_terms: set[str] = set()
         self._links: dict[str, list[str]] = {}
+        self._cells: set[str] = set()
         self._read_statements()
         for node, parts in index.parts.items():
             self._read_structure(node, parts)
@@ -122,6 +132,15 @@ class _Clues:
             if triple[1] not in declared:
                 self._meet(triple[1], triple)
                 self._on_terms.add(triple[1])
+
+    def _items(self, cell: Term | None) -> Iterator[Term]:
+        """The members of a list, as far as it is well formed and has not been seen."""
+        while isinstance(cell, str) and cell not in self._cells and cell in self._index.parts:
+            self._cells.add(cell)
+            parts = self._index.parts[cell]
+            if RDF_FIRST in parts:
+                yield parts[RDF_FIRST]
+            cell = parts.get(RDF_REST)
 
     def _meet(self, prop: Term, triple: Triple) -> str | None:
         """The property's IRI, if the graph does not declare it."""
@@ -178,10 +197,10 @@ class _Clues:
             kind = self._kind_for(value) if predicate == t.RANGE else 0
             self._use(subject, triple, kind, logic=is_blank(value))
         elif predicate == t.HAS_KEY:
-            for prop in self._index.items(value):
+            for prop in self._items(value):
                 self._use(prop, triple)
         else:
-            others = [value] if predicate == t.INVERSE_OF else self._index.items(value)
+            others = [value] if predicate == t.INVERSE_OF else self._items(value)
             for prop in (subject, *others):
                 self._use(prop, triple, OBJECT)
 
@@ -190,7 +209,7 @@ class _Clues:
             if key in parts and parts[key] not in self._declared:
                 self._use(parts[key], (node, key, parts[key]), self._kind_in(parts))
         if t.ALL_DISJOINT_PROPERTIES in parts:
-            members = list(self._index.items(parts.get(t.MEMBERS)))
+            members = list(self._items(parts.get(t.MEMBERS)))
             self._link(members, self._index.part(node, t.ALL_DISJOINT_PROPERTIES), logic=True)
 
     def _kind_in(self, parts: Parts) -> int:

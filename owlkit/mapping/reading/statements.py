@@ -58,6 +58,7 @@ _BLANK_INDIVIDUAL: Final = Assumption(
     "idle-triples",
     "owl:NamedIndividual says nothing about a blank node, and is left out",
     "give the individual an IRI, or remove the type",
+    outside_dl=False,
 )
 _OTHER_ONTOLOGY: Final = Assumption(
     "several-ontology-headers",
@@ -112,7 +113,7 @@ class StatementReader:
     def axioms(self, triple: Triple) -> Axioms:
         return self.readers.get(triple[1], self._assertion)(triple)
 
-    def _assume(self, assumption: Assumption, about: Term, triple: Triple) -> None:
+    def _assume(self, assumption: Assumption, about: str, triple: Triple) -> None:
         self._nodes.remarks.assume(assumption, about, self._nodes.index.lines.get(triple, 0))
 
     def _assertion(self, triple: Triple) -> Axioms:

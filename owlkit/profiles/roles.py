@@ -12,22 +12,20 @@ from functools import cached_property
 from typing import NamedTuple
 
 from owlkit import model as owl
+from owlkit.digraph import components, shortest_path
 from owlkit.model import Axiom, Node, ObjectProperty, ObjectPropertyExpression, SubObjectPropertyOf
 from owlkit.model.expressions import inverse, named_property
-from owlkit.profiles.digraph import components, shortest_path, spread
 
-_NEEDS_SIMPLE = frozenset(
-    {
-        owl.ObjectMinCardinality,
-        owl.ObjectMaxCardinality,
-        owl.ObjectExactCardinality,
-        owl.ObjectHasSelf,
-        owl.FunctionalObjectProperty,
-        owl.InverseFunctionalObjectProperty,
-        owl.IrreflexiveObjectProperty,
-        owl.AsymmetricObjectProperty,
-        owl.DisjointObjectProperties,
-    }
+NEEDS_SIMPLE: tuple[type[Node], ...] = (
+    owl.ObjectMinCardinality,
+    owl.ObjectMaxCardinality,
+    owl.ObjectExactCardinality,
+    owl.ObjectHasSelf,
+    owl.FunctionalObjectProperty,
+    owl.InverseFunctionalObjectProperty,
+    owl.IrreflexiveObjectProperty,
+    owl.AsymmetricObjectProperty,
+    owl.DisjointObjectProperties,
 )
 
 # For each property, those one step above it, with the first axiom that says so.
@@ -112,20 +110,33 @@ class RoleHierarchy:
     @cached_property
     def non_simple(self) -> dict[ObjectProperty, Cause]:
         """Each property that is not simple. The top and the bottom property never are."""
-        nearest = spread(self._composite, self.above)
-        return {prop: Cause(seed, self._composite[seed]) for prop, seed in nearest.items()}
+        causes = {prop: Cause(prop, axiom) for prop, axiom in self._composite.items()}
+        nearest_first = list(causes)
+        for prop in nearest_first:  # it grows meanwhile
+            for higher in self.above.get(prop, ()):
+                if higher not in causes:
+                    causes[higher] = causes[prop]
+                    nearest_first.append(higher)
+        return causes
 
     def is_simple(self, prop: ObjectPropertyExpression) -> bool:
         return named_property(prop) not in self.non_simple
 
+    def non_simple_in(self, construct: Node) -> list[ObjectProperty]:
+        """The properties directly inside a construct that are not simple."""
+        return [
+            named_property(part)
+            for part in construct.children()
+            if isinstance(part, ObjectPropertyExpression) and not self.is_simple(part)
+        ]
+
     def misuses_in(self, axiom: Axiom) -> list[Misuse]:
         """Where an axiom, of this ontology or not, needs a simple property and has none."""
         return [
-            Misuse(axiom, node, named_property(part))
+            Misuse(axiom, node, prop)
             for node in owl.walk(axiom)
-            if type(node) in _NEEDS_SIMPLE
-            for part in node.children()
-            if isinstance(part, ObjectPropertyExpression) and not self.is_simple(part)
+            if type(node) in NEEDS_SIMPLE
+            for prop in self.non_simple_in(node)
         ]
 
     def misuses(self) -> list[Misuse]:
@@ -136,11 +147,10 @@ class RoleHierarchy:
     @cached_property
     def _component(self) -> dict[ObjectProperty, int]:
         """Two properties share a number if each depends on the other, by chains or inclusions."""
-        both = {
-            prop: [*self.above.get(prop, ()), *self._after.get(prop, ())]
-            for prop in (*self.above, *self._after)
-        }
-        return {prop: number for number, group in enumerate(components(both)) for prop in group}
+        groups = components(
+            self._after, lambda prop: (*self.above.get(prop, ()), *self._after.get(prop, ()))
+        )
+        return {prop: number for number, group in enumerate(groups) for prop in group}
 
     def _recursive_links(self) -> Iterator[tuple[SubObjectPropertyOf, ObjectProperty]]:
         for axiom, links in self._chains:

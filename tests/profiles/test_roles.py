@@ -1,7 +1,6 @@
 import pytest
 
 from owlkit import model as owl
-from owlkit.profiles.digraph import components
 from owlkit.profiles.roles import RoleHierarchy
 
 p, q, r, s, t = (owl.ObjectProperty(f"urn:{name}") for name in "pqrst")
@@ -64,8 +63,3 @@ def test_depth_does_not_use_the_stack():
     assert not roles.is_simple(props[-1])
     (cycle,) = roles.cycles()
     assert len(cycle.others) == 2999
-
-
-def test_components_come_after_those_they_lead_to():
-    graph = {1: [2], 2: [3, 5], 3: [1, 4], 4: [4], 5: [2], 6: [1, 7]}
-    assert [sorted(group) for group in components(graph)] == [[4], [1, 2, 3, 5], [7], [6]]

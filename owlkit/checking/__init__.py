@@ -1,0 +1,1 @@
+"""`check`: what is wrong with the files of a repository, by its settings."""

@@ -1,0 +1,150 @@
+"""Checks several files, and reports each finding once, as the settings of its file rank it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from owlkit.checking import rules
+from owlkit.checking.reading import Reader
+from owlkit.findings import Finding, ParseError, in_file_order
+from owlkit.model import Ontology
+from owlkit.profiles.survey import Survey
+from owlkit.progress import activity, collector_paused
+
+# A misspelt term causes these on its line, and a mistyped namespace all over its file.
+_SLIPS = frozenset(
+    {"misspelt-vocabulary", "wrong-namespace", "unexpanded-prefix", "mistyped-namespace"}
+)
+_SYMPTOMS = frozenset(
+    {
+        "illegal-facet",
+        "missing-ontology-header",
+        "misspelt-name",
+        "reserved-vocabulary",
+        "undeclared-entity",
+        "unknown-datatype",
+        "unmapped-triple",
+    }
+)
+_INCOMPLETE = frozenset({"missing-import", "unreadable-import", "incomplete-reasoning"})
+
+
+class CheckResult(NamedTuple):
+    """`findings` include `unreadable`. `known` counts those that a baseline left out."""
+
+    files: list[str]
+    findings: list[Finding]
+    unreadable: list[Finding]
+    known: int = 0
+
+    @property
+    def failed(self) -> bool:
+        return any(finding.severity == "error" for finding in self.findings)
+
+    @property
+    def out_of_time(self) -> bool:
+        return any(finding.code == "out-of-time" for finding in self.findings)
+
+
+def check(files: Sequence[str], reader: Reader, *, write_baseline: bool = False) -> CheckResult:
+    """Raises `ParseError` only for a broken settings file or baseline."""
+    checker = _Checker(files, reader)
+    for number, file in enumerate(files):
+        with collector_paused():
+            checker.check(file, number)
+    findings = in_file_order(checker.findings.values())
+    unreadable = list(dict.fromkeys(checker.unreadable))
+    new = checker.not_in_baselines(findings, write=write_baseline and not unreadable)
+    return CheckResult(
+        list(files), in_file_order([*unreadable, *new]), unreadable, len(findings) - len(new)
+    )
+
+
+def _without_symptoms(findings: list[Finding]) -> Iterator[Finding]:
+    slips = [found for found in findings if found.code in _SLIPS]
+    lines = {(slip.file, slip.line) for slip in slips if slip.severity == "error"}
+    files = {slip.file for slip in slips if slip.code == "mistyped-namespace"}
+    for found in findings:
+        near_a_slip = found.file in files or (found.file, found.line) in lines
+        if not (near_a_slip and found.code in _SYMPTOMS):
+            yield found
+
+
+class _Checker:
+    def __init__(self, files: Sequence[str], reader: Reader) -> None:
+        self.findings: dict[tuple[object, ...], Finding] = {}
+        self.unreadable: list[Finding] = []
+        self._count = len(files)
+        self._reader = reader
+        self._settings = cache(reader.settings.for_file)
+        self._excludes = cache(reader.settings.excludes)
+        # An import may be reached by several paths. Findings use the user's, or else the first.
+        names = {os.path.realpath(file): file for file in files}
+        self._name = cache(lambda file: names.setdefault(os.path.realpath(file), file))
+        self._spelling: dict[str, list[Finding]] = {}
+
+    def check(self, file: str, number: int) -> None:
+        settings = self._settings(file)
+        try:
+            ontology = self._reader.load(file)
+        except ParseError as error:
+            self.unreadable += error.findings
+            return
+        activity.report(f"checking {file}", number, self._count * (self._count > 1))
+        survey = Survey(ontology)
+        # What was asked for holds of the whole closure, so it counts in an excluded import too.
+        found = [
+            *(f for f in self._spelling_findings(ontology) if not self._excludes(f.file)),
+            *(
+                f
+                for f in rules.structure_findings(survey, settings)
+                if f.severity == "error" or not self._excludes(f.file)
+            ),
+            *rules.requested_findings(survey, settings),
+        ]
+        for finding in _without_symptoms(list(self._ranked(found))):
+            self._add(finding)
+
+    def _spelling_findings(self, ontology: Ontology) -> Iterator[Finding]:
+        for part in ontology.closure:
+            if (name := self._name(part.origin.file)) not in self._spelling:
+                self._spelling[name] = list(rules.spelling_findings(part))
+            yield from self._spelling[name]
+
+    def _ranked(self, findings: Iterable[Finding]) -> Iterator[Finding]:
+        for finding in findings:
+            at = finding.at._replace(file=self._name(finding.file))
+            settings = self._settings(at.file)
+            if finding.code not in settings.ignore:
+                fatal = self._reader.strict and finding.code in _INCOMPLETE
+                severity = "error" if fatal else settings.severity.get(finding.code)
+                yield finding._replace(at=at, severity=severity or finding.severity)
+
+    def _add(self, finding: Finding) -> None:
+        """Two importers may word a finding with different prefixes, or rank it differently."""
+        key = (finding.at, finding.code, finding.message)
+        known = self.findings.get(key)
+        if known is None or (finding.severity == "error" and known.severity != "error"):
+            self.findings[key] = finding
+
+    def not_in_baselines(self, findings: list[Finding], *, write: bool) -> list[Finding]:
+        paths = {file: self._settings(file).baseline for file in self._spelling}
+        by_baseline: dict[Path | None, list[Finding]] = {path: [] for path in paths.values()}
+        for finding in findings:
+            path = None if finding.code == "out-of-time" else paths.get(finding.file)
+            by_baseline.setdefault(path, []).append(finding)
+        new = by_baseline.pop(None, [])
+        for path, found in by_baseline.items():
+            from owlkit.checking.baseline import Baseline
+
+            assert path is not None
+            baseline = Baseline(path, must_exist=not write)
+            if write:
+                baseline.write(found, self._spelling)
+            else:
+                new += [finding for finding in found if not baseline.take(finding)]
+        return new

@@ -1,0 +1,5 @@
+"""The part of an ontology that fits EL, QL or RL, for `convert --to-profile`."""
+
+from owlkit.profiles.fitting.whole import Fitted, fit
+
+__all__ = ["Fitted", "fit"]

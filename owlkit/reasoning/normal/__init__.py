@@ -1,0 +1,1 @@
+"""Axioms as rules over a small language of shared concepts, for the engines that build models."""

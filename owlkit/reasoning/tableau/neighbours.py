@@ -1,0 +1,128 @@
+"""Number restrictions among the real neighbours of a node."""
+
+from __future__ import annotations
+
+from owlkit.reasoning.normal.language import Concept
+from owlkit.reasoning.tableau.graph import Graph
+from owlkit.reasoning.tableau.node import Node
+
+
+def is_witnessed(node: Node, restriction: Concept) -> bool:
+    """Whether real neighbours already satisfy an at-least restriction."""
+    role, filler, number = restriction.role, restriction.filler, restriction.number
+    sizes: dict[int, int] = {}
+    for other, roles in node.edges.items():
+        if role in roles and filler in other.label and other.alive and node.can_rely_on(other):
+            if number == 1:
+                return True
+            for group in other.groups:
+                sizes[group] = sizes.get(group, 0) + 1
+                if sizes[group] == number:
+                    return True
+    return False
+
+
+def may_count(node: Node, limit: Concept) -> list[Node]:
+    """The neighbours that an at-most restriction is not known to leave out."""
+    return [other for other in node.neighbours(limit.role) if limit.filler.neg not in other.label]
+
+
+def apply_functional(graph: Graph, node: Node) -> bool:
+    """Apply the at-most restrictions that leave no choice. True if that changed anything."""
+    for limit in node.at_most:
+        if limit.number == 1 and limit.filler is graph.top:
+            counted = node.neighbours(limit.role)
+            if counted and (
+                _apply_limit(graph, node, limit, counted)
+                or _reuse_only_neighbour(graph, node, limit, counted[0])
+            ):
+                return True
+    return False
+
+
+def apply_at_most(graph: Graph, node: Node) -> bool:
+    """Take one step toward the other at-most restrictions. False if they all hold."""
+    for limit in node.at_most:
+        if limit.number > 1 or limit.filler is not graph.top:
+            counted = may_count(node, limit)
+            if counted and _apply_limit(graph, node, limit, counted):
+                return True
+    return False
+
+
+def _reuse_only_neighbour(graph: Graph, node: Node, limit: Concept, other: Node) -> bool:
+    roles = node.edges[other]
+    changed = False
+    for restriction in node.at_least:
+        role, filler = restriction.role, restriction.filler
+        if limit.role in role.supers and not (role in roles and filler in other.label):
+            cause = node.label[limit] | node.label[restriction] | roles[limit.role]
+            graph.link(node, other, role, cause)
+            graph.add(other, filler, cause)
+            changed = True
+    return changed
+
+
+def _apply_limit(graph: Graph, node: Node, limit: Concept, counted: list[Node]) -> bool:
+    strangers = [other for other in counted if not node.can_rely_on(other)]
+    if not strangers and len(counted) <= limit.number:
+        return False
+    members = [other for other in counted if limit.filler in other.label]
+    if len(members) > limit.number and not strangers:
+        _merge_two(graph, node, limit, members)
+        return True
+    other = next(o for o in strangers or counted if strangers or limit.filler not in o.label)
+    if limit.filler in other.label:
+        _make_root(graph, other)
+    else:
+        graph.choose(other, limit.filler.neg)
+    return True
+
+
+def _make_root(graph: Graph, node: Node) -> None:
+    """The NI rule: a root counts this node, so blocking must never stand for a copy of it."""
+    graph.save(node)
+    node.parent = None
+    graph.schedule(node)
+
+
+def _merge_two(graph: Graph, node: Node, limit: Concept, members: list[Node]) -> None:
+    """There are too many members: find a clash among them, or else two to merge."""
+
+    def why_counted(other: Node) -> int:
+        return node.edges[other][limit.role] | other.label[limit.filler]
+
+    cause = node.label[limit]
+    if limit.number == 1:
+        first = members[0]
+        for other in members[1:]:
+            if first.alive and other.alive and node.alive:
+                graph.merge(first, other, cause | why_counted(first) | why_counted(other))
+        return
+    different: list[Node] = []
+    pair: tuple[Node, Node] | None = None
+    for other in members:
+        reasons = _why_apart(other, different)
+        if len(reasons) < len(different):
+            pair = pair or (other, different[len(reasons)])
+            continue
+        different.append(other)
+        cause |= why_counted(other)
+        for reason in reasons:
+            cause |= reason
+        if len(different) > limit.number:
+            graph.fail(cause)
+            return
+    assert pair is not None
+    graph.choose_merge(pair[0], pair[1])
+
+
+def _why_apart(node: Node, others: list[Node]) -> list[int]:
+    """Why it differs from each of the others, up to the first from which it may not."""
+    reasons = []
+    for other in others:
+        reason = node.why_different(other)
+        if reason < 0:
+            break
+        reasons.append(reason)
+    return reasons

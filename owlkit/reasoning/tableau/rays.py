@@ -1,0 +1,96 @@
+"""Successors that are never made: the cache says whether they could be."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from owlkit.reasoning.normal.language import Concept, Role
+from owlkit.reasoning.tableau.cache import BOUND, NEW, UNSATISFIABLE, Cache, Entry
+from owlkit.reasoning.tableau.graph import Graph
+from owlkit.reasoning.tableau.node import Node
+
+# How a look at a successor ends.
+FITS: Final = 0
+PENDING: Final = 1  # the node has changed, or waits for an entry or a choice
+IMPOSSIBLE: Final = 2
+NEEDS_NODE: Final = 3
+
+
+class Ray:
+    """`number` different successors, which satisfy some at-least restrictions together."""
+
+    def __init__(self, restrictions: list[Concept], role: Role, number: int, cause: int) -> None:
+        self.restrictions = restrictions
+        self.role = role
+        self.number = number
+        self.cause = cause
+
+    def has(self, filler: Concept) -> bool:
+        return any(restriction.filler is filler for restriction in self.restrictions)
+
+    def may_count_for(self, limit: Concept) -> bool:
+        return limit.role in self.role.supers and not self.has(limit.filler.neg)
+
+
+class Probe:
+    """Looks up the successors of a graph's nodes. `owner` is the entry that the graph solves."""
+
+    def __init__(self, graph: Graph, cache: Cache, owner: Entry | None) -> None:
+        self.graph = graph
+        self.cache = cache
+        self._owner = owner
+        self.is_provisional = False  # whether it has used an entry that is not settled
+        self.missing: list[Entry] = []  # to be solved before the search goes on
+        self.undecided: Concept | None = None  # the node is to choose this or its negation
+        self.conflict = 0  # the cause of the last IMPOSSIBLE
+
+    def add_to_core(self, node: Node, role: Role, cause: int, core: dict[Concept, int]) -> None:
+        """What any successor of the node by this role has."""
+        supers = role.supers
+        for universal in node.universals:
+            if universal.role in supers and universal.filler not in core:
+                core[universal.filler] = cause | node.label[universal]
+        within = self.cache.range_of(role)
+        if within is not self.graph.top:
+            core.setdefault(within, cause)
+
+    def look(self, node: Node, role: Role, cause: int, core: dict[Concept, int], sure: bool) -> int:
+        """Can the node have such a successor? If it is `sure` to, it gets what follows."""
+        while True:
+            entry = self.cache.entry(core)
+            if entry.state == NEW:
+                self.missing.append(entry)
+                return PENDING
+            if entry.state == UNSATISFIABLE:
+                self.conflict = entry.translate(entry.clash, core)
+                return IMPOSSIBLE
+            if entry.state == BOUND:
+                return NEEDS_NODE
+            if not entry.is_settled and self._owner is not None:
+                entry.users[node, role] = self._owner
+                self.is_provisional = True
+            label = node.label
+            unmet = [u for u in entry.demands(role) if u.filler not in label]
+            if not unmet:
+                return FITS if entry.has_room_for(node, role) else NEEDS_NODE
+            if sure and self._take_consequences(node, entry, unmet, cause, core):
+                return PENDING
+            refused = [u for u in unmet if u.filler.neg in label]
+            if not refused:
+                self.undecided = unmet[0].filler
+                return PENDING
+            # The node is a neighbour with ¬C, so the successor cannot have ∀S.C.
+            for universal in refused:
+                core[universal.neg] = cause | label[universal.filler.neg]
+
+    def _take_consequences(
+        self, node: Node, entry: Entry, unmet: list[Concept], cause: int, core: dict[Concept, int]
+    ) -> bool:
+        """Meet the demands that rest on none of the entry's choices."""
+        changed = False
+        for universal in unmet:
+            why = entry.label[universal]
+            if not why >> len(entry.core):
+                self.graph.add(node, universal.filler, cause | entry.translate(why, core))
+                changed = True
+        return changed

@@ -1,0 +1,196 @@
+"""The search for a complete graph with no clash: choose, and on a clash jump back."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Final
+
+from owlkit.reasoning.normal.knowledge import KnowledgeBase
+from owlkit.reasoning.normal.language import (
+    ALL,
+    AT_MOST,
+    ATOM,
+    DATA_AT_MOST,
+    NOMINAL,
+    NOT_ATOM,
+    NOT_NOMINAL,
+    NOT_SELF,
+    OR,
+    Concept,
+)
+from owlkit.reasoning.tableau.blocking import unblocked_waiting
+from owlkit.reasoning.tableau.cache import BOUND, OPEN, SATISFIABLE, UNSATISFIABLE, Cache, Entry
+from owlkit.reasoning.tableau.effort import Effort
+from owlkit.reasoning.tableau.graph import Graph
+from owlkit.reasoning.tableau.keys import apply_keys
+from owlkit.reasoning.tableau.neighbours import apply_at_most, apply_functional
+from owlkit.reasoning.tableau.node import Node
+from owlkit.reasoning.tableau.rays import Probe
+from owlkit.reasoning.tableau.successors import apply_at_least
+from owlkit.reasoning.tableau.trail import NO_CLASH
+
+if TYPE_CHECKING:
+    from owlkit.reasoning.tableau.values import ValueChecker
+
+# How much a disjunct of each kind is likely to cost, in failures that we would rather risk.
+_COSTS: Final = {
+    NOT_ATOM: 0,
+    NOT_NOMINAL: 0,
+    NOT_SELF: 0,
+    ALL: 1,
+    DATA_AT_MOST: 1,
+    AT_MOST: 2,
+    ATOM: 3,
+    NOMINAL: 5,
+}
+_OTHER_COST: Final = 4
+
+
+class Workshop:
+    """What all the searches of one engine share."""
+
+    def __init__(self, knowledge: KnowledgeBase, effort: Effort) -> None:
+        self.knowledge = knowledge
+        self.effort = effort
+        self.cache = Cache(knowledge.concepts)
+        self.top = knowledge.concepts.top
+        self.roles = knowledge.roles
+        self.caching = knowledge.switches.caching
+        self.counting = knowledge.switches.counting
+        self.backjumping = knowledge.switches.backjumping
+        self._values: ValueChecker | None = None
+
+    def data_conflict(self, restrictions: list[Concept]) -> list[Concept]:
+        if self._values is None:
+            from owlkit.reasoning.tableau import values  # the datatype map is slow to load
+
+            self._values = values.ValueChecker(self.knowledge.translator.data, self.effort)
+        return self._values.conflict(restrictions)
+
+
+class Search:
+    """It solves one entry of the cache or, with no `owner`, a graph with the individuals in it."""
+
+    def __init__(self, shop: Workshop, owner: Entry | None) -> None:
+        self._shop = shop
+        assumptions = 0 if owner is None else len(owner.core)
+        self.graph = Graph(shop.top, shop.roles, shop.effort, assumptions, owner is None)
+        self.probe = Probe(self.graph, shop.cache, owner)
+        self.floor = 0  # the choices before this one are not its to revise
+        self._reopened = False
+        if owner is not None:
+            root = self.graph.create(None, 0)
+            for bit, concept in enumerate(owner.core):
+                self.graph.add(root, concept, 1 << bit)
+
+    def reopen(self) -> None:
+        """An entry that it used has changed, so look at every node again."""
+        self._reopened = True
+        for node in self.graph.nodes:
+            self.graph.schedule(node)
+
+    def run(self) -> int:
+        """The state of its entry. OPEN asks for `probe.missing` to be solved, and another run."""
+        graph = self.graph
+        self.probe.missing = []
+        while not self.probe.missing:
+            graph.effort.step()
+            graph.propagate()
+            if graph.clash != NO_CLASH:
+                if not self._backjump():
+                    return UNSATISFIABLE
+            elif graph.needs_individuals:
+                return BOUND
+            elif not self._step():
+                return SATISFIABLE
+        return OPEN
+
+    def _step(self) -> bool:
+        """Apply one rule. False if the graph is complete."""
+        graph = self.graph
+        node = graph.next_node()
+        if node is not None:
+            if not (node.alive and self._examine(node)):
+                graph.agenda_done += 1
+            return True
+        waiting = unblocked_waiting(graph) if graph.tree_nodes else []
+        for node in waiting:
+            restrictions = node.waiting
+            assert restrictions is not None
+            graph.save(node)
+            node.waiting = None
+            graph.expand(node, restrictions)
+        return bool(waiting) or (graph.with_individuals and apply_keys(graph, self._shop.knowledge))
+
+    def _examine(self, node: Node) -> bool:
+        """Apply the most urgent rule that the node needs. False if it needs none."""
+        graph, shop = self.graph, self._shop
+        counts_neighbours = bool(node.at_most) and bool(node.edges)
+        if counts_neighbours and apply_functional(graph, node):
+            return True
+        if node.data_checked < len(node.data) and self._check_data(node):
+            return True
+        if node.choices_made < len(node.choices) and self._choose(node):
+            return True
+        if counts_neighbours and apply_at_most(graph, node):
+            return True
+        return bool(node.at_least) and apply_at_least(self.probe, node, shop.caching, shop.counting)
+
+    def _check_data(self, node: Node) -> bool:
+        conflict = self._shop.data_conflict(node.data)
+        if not conflict:
+            node.data_checked = len(node.data)
+            return False
+        cause = 0
+        for restriction in conflict:
+            cause |= node.label[restriction]
+        self.graph.fail(cause)
+        return True
+
+    def _choose(self, node: Node) -> bool:
+        self.graph.save(node)
+        while node.choices_made < len(node.choices):
+            choice = _best_choice(node.choices[node.choices_made], node.label)
+            if choice is not None:
+                self.graph.choose(node, choice)
+                return True
+            node.choices_made += 1
+        return False
+
+    def _backjump(self) -> bool:
+        """Reverse the newest choice that the clash rests on. False if there is none."""
+        graph = self.graph
+        cause = graph.clash
+        if not self._shop.backjumping and len(graph.checkpoints) > self.floor:
+            cause = graph.newest_bit() * 2 - 1
+        bit = cause.bit_length() - 1
+        if bit - graph.assumptions < self.floor:
+            return False
+        cause ^= 1 << bit
+        point = graph.undo(bit - graph.assumptions)
+        node, concept, other = point.node, point.concept, point.other
+        assert node is not None
+        if concept is not None:
+            concept.penalty += 1
+            graph.add(node, concept.neg, cause)
+        elif other is not None:
+            graph.separate([node, other], cause)
+        graph.needs_individuals = False
+        if self._reopened:
+            self.reopen()
+        return True
+
+
+def _best_choice(choice: Concept, label: dict[Concept, int]) -> Concept | None:
+    """What to try for a disjunction or a wish. None if the label has settled it."""
+    if choice.kind != OR:
+        return None if choice in label or choice.neg in label else choice
+    best: Concept | None = None
+    lowest = 0
+    for operand in choice.operands:
+        if operand in label:
+            return None
+        if operand.neg not in label:
+            cost = _COSTS.get(operand.kind, _OTHER_COST) + operand.penalty
+            if best is None or cost < lowest:
+                best, lowest = operand, cost
+    return best

@@ -89,7 +89,10 @@ class Problems:
         """Record a fault that the reader can work around, unless reading is strict."""
         if self._source.strict:
             self.error(problem)
-            return
+        else:
+            self.warn(problem)
+
+    def warn(self, problem: Problem) -> None:
         self._repaired[problem.code] += 1
         if self._repaired[problem.code] <= _MAX_REPAIRS_PER_CODE:  # locating one scans the text
             self.repairs.append(problem.finding(self._source)._replace(severity="warning"))

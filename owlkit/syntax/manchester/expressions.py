@@ -98,7 +98,7 @@ class ExpressionParser(InfixParser):
             prop = self.named_at(
                 start, DataProperty if self.is_data_property(kinds) else ObjectProperty
             )
-            if not kinds and not has_filler:
+            if not kinds and type(prop) is ObjectProperty and quantifier != "value":
                 self.assumed.setdefault(ObjectProperty(prop[1]), start)
         if quantifier == "value":
             return self._has_value(prop)

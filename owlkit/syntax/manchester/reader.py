@@ -187,4 +187,4 @@ class _DocumentReader:
         for prop, start in self._parser.assumed.items():
             message = f"<{prop.iri}> has no frame, so it is taken to be an object property"
             hint = "add an `ObjectProperty:` or `DataProperty:` frame for it"
-            self._problems.repair(Problem("property-without-frame", message, hint, start))
+            self._problems.warn(Problem("property-without-frame", message, hint, start))

@@ -1,0 +1,1 @@
+"""What two ontologies do not have in common."""

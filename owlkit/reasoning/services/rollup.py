@@ -85,9 +85,8 @@ class _Forest:
         return [other for _, other in self._edges[one] if type(other) is owl.AnonymousIndividual]
 
     def assertions(self) -> list[owl.LogicalAxiom]:
-        variables = [
-            i for i in {*self._classes, *self._edges} if type(i) is owl.AnonymousIndividual
-        ]
+        everyone = {*self._classes, *self._edges}
+        variables = [one for one in everyone if one.kind == _ANYONE.kind]
         trees = components(sorted(variables), self._variables_beside)
         return [self._assertion(tree) for tree in trees]
 

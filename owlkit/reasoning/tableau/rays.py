@@ -66,13 +66,12 @@ class Probe:
                 return IMPOSSIBLE
             if entry.state == BOUND:
                 return NEEDS_NODE
-            if not entry.is_settled and self._owner is not None:
-                entry.users[node, role] = self._owner
-                self.is_provisional = True
             label = node.label
             unmet = [u for u in entry.demands(role) if u.filler not in label]
             if not unmet:
-                return FITS if entry.has_room_for(node, role) else NEEDS_NODE
+                return (
+                    self._use(entry, node, role) if entry.has_room_for(node, role) else NEEDS_NODE
+                )
             if sure and self._take_consequences(node, entry, unmet, cause, core):
                 return PENDING
             refused = [u for u in unmet if u.filler.neg in label]
@@ -82,6 +81,12 @@ class Probe:
             # The node is a neighbour with ¬C, so the successor cannot have ∀S.C.
             for universal in refused:
                 core[universal.neg] = cause | label[universal.filler.neg]
+
+    def _use(self, entry: Entry, node: Node, role: Role) -> int:
+        if not entry.is_settled and self._owner is not None:
+            entry.users[node, role] = self._owner
+            self.is_provisional = True
+        return FITS
 
     def _take_consequences(
         self, node: Node, entry: Entry, unmet: list[Concept], cause: int, core: dict[Concept, int]

@@ -75,9 +75,10 @@ class Scheduler:
         self._unfinished.add(entry)
 
     def _tell_users(self, entry: Entry) -> None:
-        for (node, role), user in entry.users.items():
+        for (node, role), user in list(entry.users.items()):
             may_change = user.state == SATISFIABLE and not user.is_settled
             if may_change and not entry.fits(node, role):
+                del entry.users[node, role]
                 self._searches[user].reopen()
                 if user not in self._unfinished:
                     self._unfinished.add(user)

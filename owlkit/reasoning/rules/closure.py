@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
+from owlkit.findings import Finding
+from owlkit.model import Ontology
 from owlkit.model.graph import Graph, Term
+from owlkit.model.names import Names
 from owlkit.progress import Budget, activity, collector_paused
 from owlkit.reasoning.rules.assertions import Assertions
 from owlkit.reasoning.rules.language import Pattern, Var, arguments
@@ -14,6 +18,7 @@ from owlkit.reasoning.rules.plan import make_plan
 from owlkit.reasoning.rules.retraction import retract
 from owlkit.reasoning.rules.ruleset import RuleSet
 from owlkit.reasoning.rules.saturation import Saturation
+from owlkit.reasoning.rules.specialise import SAME_AS
 from owlkit.reasoning.rules.store import NONE, Store, Table
 from owlkit.reasoning.rules.terms import FALSE, HIDDEN, IS, Terms
 from owlkit.reasoning.rules.values import CustomDatatype, Values
@@ -76,9 +81,36 @@ class Closure:
         with collector_paused():
             retract(self.saturation, facts)
 
+    @contextmanager
+    def supposing(self, triples: Iterable[GeneralTriple]) -> Iterator[Closure]:
+        """The closure with more triples, for a while. An exception leaves this one spoilt."""
+        new = [triple for triple in triples if not self.holds(triple)]
+        self.add(new)
+        yield self
+        self.remove(new)
+
+    @property
+    def asserted_count(self) -> int:
+        asserted = self.saturation.asserted
+        return Store((key, asserted[key]) for key in asserted.keys() - HIDDEN).size()
+
+    def uses(self, predicate: str) -> bool:
+        return self._id(predicate) in self.saturation.store
+
+    def has_equals(self, term: Term) -> bool:
+        return any(other != term for other in self.objects(term, SAME_AS))
+
     @property
     def contradictory(self) -> bool:
         return FALSE in self.saturation.store
+
+    def contradictions(self, ontology: Ontology) -> list[Finding]:
+        """As findings, which call things what the ontology calls them."""
+        if not self.contradictory:
+            return []
+        from owlkit.reasoning.rules.problems import contradictions
+
+        return contradictions(self, Names(ontology).labelled, ontology.origin.file)
 
     def holds(self, triple: GeneralTriple) -> bool:
         return self.saturation.store.holds(self._equality.canonical(self.terms.fact(triple)))

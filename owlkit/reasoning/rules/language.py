@@ -64,14 +64,17 @@ RELATIONS: Final = {
 }
 # These take a list first, which a triple pattern of the same rule must have as its object.
 LIST_RELATIONS: Final = ("member", "pair", "path")
+COMPARISONS: Final = (
+    "equal",
+    "notEqual",
+    "lessThan",
+    "lessThanOrEqual",
+    "greaterThan",
+    "greaterThanOrEqual",
+)
 # A test is a function of its terms alone, and other conditions must bind its variables.
 TESTS: Final = {
-    "equal": 2,
-    "notEqual": 2,
-    "lessThan": 2,
-    "lessThanOrEqual": 2,
-    "greaterThan": 2,
-    "greaterThanOrEqual": 2,
+    **dict.fromkeys(COMPARISONS, 2),
     "sameValue": 2,
     "differentValues": 2,
     "illTyped": 1,

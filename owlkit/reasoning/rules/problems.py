@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Final
 
 from owlkit.findings import Finding, Location, Note, in_file_order
 from owlkit.model import Literal
-from owlkit.reasoning.rules.closure import Closure
 from owlkit.reasoning.rules.derivation import show_term, show_triple
 from owlkit.reasoning.rules.store import Fact
 from owlkit.reasoning.rules.terms import FALSE, HIDDEN, IS
 from owlkit.vocabulary import RDF_FIRST, RDF_REST
 
 if TYPE_CHECKING:
+    from owlkit.reasoning.rules.closure import Closure
     from owlkit.reasoning.rules.derivation import Derivation
 
 Name = Callable[[str], str]
@@ -51,7 +51,7 @@ def contradictions(closure: Closure, name: Name, file: str) -> list[Finding]:
 def _violations(closure: Closure) -> Iterator[tuple[str, list[Fact]]]:
     saturation = closure.saturation
     by_rule: dict[str, dict[frozenset[Fact], list[Fact]]] = {}
-    for join in saturation.usable_joins() if closure.contradictory else ():
+    for join in saturation.usable_joins():
         verdict = closure.terms[f"@{join.clause.rule}"], FALSE, IS
         distinct = by_rule.setdefault(join.clause.rule, {})
         for premises in islice(saturation.premises(join, verdict), 4 * SHOWN_PER_RULE):

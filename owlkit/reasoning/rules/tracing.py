@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
 from typing import Final, NamedTuple
 
-from owlkit.reasoning.graphs import post_order
+from owlkit.digraph import post_order
 from owlkit.reasoning.rules.assertions import Assertions
 from owlkit.reasoning.rules.derivation import Derivation
 from owlkit.reasoning.rules.join import Join

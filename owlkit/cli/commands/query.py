@@ -1,0 +1,106 @@
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from owlkit.cli import options
+
+_QUESTIONS = "Questions (give one)"
+_RULES = "Rules, for --sparql"
+
+QueryEngine = StrEnum("QueryEngine", [*options.Engine, "none"])  # type: ignore[misc]
+
+
+class Format(StrEnum):
+    text = "text"
+    json = "json"
+    csv = "csv"
+    tsv = "tsv"
+
+
+def _question(metavar: str, help: str) -> Any:
+    return typer.Option(metavar=metavar, help=help, rich_help_panel=_QUESTIONS)
+
+
+def command(
+    source: options.Input,
+    superclasses: Annotated[str | None, _question("CLASS", "The classes above it.")] = None,
+    subclasses: Annotated[str | None, _question("CLASS", "The classes below it.")] = None,
+    equivalents: Annotated[str | None, _question("CLASS", "The classes equal to it.")] = None,
+    instances: Annotated[str | None, _question("CLASS", "The individuals in it.")] = None,
+    types: Annotated[str | None, _question("INDIVIDUAL", "The classes that it is in.")] = None,
+    sparql: Annotated[str | None, _question("QUERY", "A SPARQL query, or its file.")] = None,
+    direct: Annotated[bool, typer.Option("--direct", help="Only the nearest ones.")] = False,
+    engine: Annotated[
+        QueryEngine,
+        typer.Option(help="For --sparql: rl (what auto means there), rdfs, owlrl or none."),
+    ] = QueryEngine["auto"],
+    format: Annotated[Format, typer.Option()] = Format.text,
+    to: options.To = None,
+    timeout: options.Timeout = None,
+    show_all: options.ShowAll = False,
+    rules: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Add the rules in FILE.", rich_help_panel=_RULES),
+    ] = None,
+    without_rule: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Drop a rule.", rich_help_panel=_RULES)
+    ] = None,
+    swrl: Annotated[
+        bool, typer.Option("--swrl", help="Run the ontology's SWRL rules.", rich_help_panel=_RULES)
+    ] = False,
+    keep_trivial: Annotated[
+        bool,
+        typer.Option(
+            "--keep-trivial", help="Keep axiomatic and trivial triples.", rich_help_panel=_RULES
+        ),
+    ] = False,
+    syntax: options.From = None,
+    base: options.Base = None,
+    catalog: options.Catalog = None,
+    fetch_imports: options.FetchImports = False,
+    strict: options.Strict = False,
+) -> None:
+    """Ask for classes or individuals, or run SPARQL over what the rules derive.
+
+    A CLASS is a name, a 'label' or an expression such as "Pizza and hasTopping some Cheese".
+    """
+    given = {
+        "superclasses": superclasses,
+        "subclasses": subclasses,
+        "equivalents": equivalents,
+        "instances": instances,
+        "types": types,
+        "sparql": sparql,
+    }
+    asked = [(name, value) for name, value in given.items() if value is not None]
+    if len(asked) != 1:
+        raise typer.BadParameter(f"give exactly one of --{', --'.join(given)}")
+    question, argument = asked[0]
+
+    from owlkit.cli.querying import QueryRequest, answer_class_question, answer_sparql
+
+    request = QueryRequest(
+        source=source,
+        syntax=syntax,
+        base=base,
+        catalogs=catalog or [],
+        fetch_imports=fetch_imports,
+        strict=strict,
+        question=question,
+        argument=argument,
+        direct=direct,
+        engine="rl" if sparql is not None and engine == "auto" else engine.value,
+        rule_files=rules or [],
+        without=without_rule or [],
+        swrl=swrl,
+        keep_trivial=keep_trivial,
+        timeout=timeout,
+        format=format.value,
+        to=to,
+        show_all=show_all,
+    )
+    if conflict := request.conflict():
+        raise typer.BadParameter(conflict)
+    raise typer.Exit(answer_class_question(request) if sparql is None else answer_sparql(request))

@@ -35,9 +35,9 @@ _OPENINGS = (
 )
 # For a document whose first word is misspelt, and whose extension does not help.
 _LIKENESSES = (
-    (r"(?m)^\s*(?:Prefix|Ontology|Declaration|SubClassOf)\(", FUNCTIONAL),
-    (r"(?m)^\s*(?:Prefix|Ontology|Class|ObjectProperty|Individual):\s", MANCHESTER),
-    (r"(?m)^\s*(?:@prefix|PREFIX)\s|\A(?:[<\[(@]|[\w.-]*:\S*\s+(?:a\s|<|[\w.-]*:))", TURTLE),
+    (r"(?m)^[ \t]*+(?:Prefix|Ontology|Declaration|SubClassOf)\(", FUNCTIONAL),
+    (r"(?m)^[ \t]*+(?:Prefix|Ontology|Class|ObjectProperty|Individual):\s", MANCHESTER),
+    (r"(?m)^[ \t]*+(?:@prefix|PREFIX)\s|\A(?:[<\[(@]|[\w.-]*:\S*\s+(?:a\s|<|[\w.-]*:))", TURTLE),
 )
 _FOREIGN = (
     (

@@ -147,3 +147,10 @@ def test_any_mutation_gives_a_document_or_a_located_error(extension, data):
         read(text[:start] + patch + text[end:], f"garden.{extension}")
     except ParseError as error:
         assert error.findings and all(found.line and found.message for found in error.findings)
+
+
+@each_syntax
+def test_the_first_of_several_ontologies_stays_first(syntax):
+    graph = Graph((name, RDF_TYPE, OWL + "Ontology") for name in (E + "z", "_:x", E + "a"))
+    first, _, last = read(written(syntax, graph)).triples
+    assert (first[0], last[0]) == (E + "z", E + "a")

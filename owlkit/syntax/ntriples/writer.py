@@ -11,10 +11,10 @@ from owlkit.progress import collector_paused
 from owlkit.syntax import N_TRIPLES
 from owlkit.syntax.rdf.expressible import expressible
 from owlkit.syntax.rdf.labels import Edges, stable_labels
+from owlkit.syntax.rdf.layout import header_order
 from owlkit.syntax.rdf.terms import quoted_string
-from owlkit.vocabulary import OWL, RDF_TYPE, XSD_STRING
+from owlkit.vocabulary import XSD_STRING
 
-_ONTOLOGY = OWL + "Ontology"
 _LINES_PER_PIECE = 10_000
 
 
@@ -50,7 +50,7 @@ def _lines(graph: Graph, losses: list[Finding]) -> list[str]:
     blanks = {*edges.incoming, *(subject for subject in edges.outgoing if subject[0] == "_")}
     names = _Spellings(stable_labels(edges, blanks).items())
     lines = sorted(dict.fromkeys(f"{names[s]} {names[p]} {names[o]} .\n" for s, p, o in triples))
-    headers = {names[s] for s, p, o in triples if o == _ONTOLOGY and p == RDF_TYPE}
+    headers = {names[header]: place for header, place in header_order(triples).items()}
     if headers:
-        lines.sort(key=lambda line: line[: line.index(" ")] not in headers)
+        lines.sort(key=lambda line: headers.get(line[: line.index(" ")], len(headers)))
     return lines

@@ -12,9 +12,10 @@ from owlkit.vocabulary import OWL, RDF, RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, 
 # Deeper nodes get a label and start again at the margin. Writers recurse this far and no further.
 _MAX_INLINE_DEPTH = 32
 
+_ONTOLOGY = OWL + "Ontology"
 _SOURCE = OWL + "annotatedSource"
 _SECTIONS = {
-    OWL + "Ontology": "",
+    _ONTOLOGY: "",
     OWL + "AnnotationProperty": "Annotation properties",
     RDFS + "Datatype": "Datatypes",
     OWL + "ObjectProperty": "Object properties",
@@ -40,6 +41,12 @@ _FIRST_PREDICATES = (
 _PREDICATE_KEYS = {predicate: str(rank) for rank, predicate in enumerate(_FIRST_PREDICATES)}
 
 
+def header_order(triples: Iterable[Triple]) -> dict[str, int]:
+    """The ontologies keep their order: where there are several, readers take the first."""
+    headers = dict.fromkeys([s for s, p, o in triples if o == _ONTOLOGY and p == RDF_TYPE])
+    return {header: place for place, header in enumerate(headers)}
+
+
 def in_written_order(edges: Iterable[Edge], write: Callable[[str, Term], str]) -> list[str]:
     """The text of each predicate with its object, in a fixed order."""
     key = _PREDICATE_KEYS.get
@@ -55,8 +62,9 @@ class Layout:
     that is written as a list. With `lists_of_nodes`, such a list holds no literal and no list.
     """
 
-    def __init__(self, triples: Iterable[Triple], *, lists_of_nodes: bool = False) -> None:
+    def __init__(self, triples: Sequence[Triple], *, lists_of_nodes: bool = False) -> None:
         self._edges = edges = Edges(triples)
+        self._headers = header_order(triples)
         self.lists: dict[Term, list[Term]] = {}
         self._labelled = {node for node, users in edges.incoming.items() if len(users) > 1}
         self._labelled |= self._on_cycles()
@@ -72,16 +80,14 @@ class Layout:
 
     def blocks(self, write: Callable[[str], str], heading: Callable[[str], str]) -> Iterator[str]:
         """The text of each top-level node: the header, then each entity with what is about it."""
-        ranks = {node: self._rank(node) for node in self._tops if not is_blank(node)}
-        named = sorted(ranks, key=lambda node: (ranks[node], node))
+        placed = [node for node in self._tops if not is_blank(node) or node in self._headers]
+        ranks = {node: self._rank(node) for node in placed}
+        named = sorted(ranks, key=lambda node: (ranks[node], self._headers.get(node, 0), node))
         anchors = self._anchors(named)
         followers: defaultdict[str | None, list[str]] = defaultdict(list)
         for node in self._tops:
             if node not in ranks:
-                if self._rank(node) == 0:
-                    anchors[node] = ""
                 followers[anchors.get(node)].append(node)
-        yield from sorted(map(write, followers[""]))
         section = 0
         for node in named:
             if ranks[node] != section:

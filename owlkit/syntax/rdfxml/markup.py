@@ -17,7 +17,8 @@ class MarkupReader:
         self._parser = parser
         self._done = done
         self._parts = [escaped_text(text)]
-        self._scopes = [{"": "", "xml": XML}]  # the declarations written so far, at each depth
+        self._declared: dict[str, str | None] = {"": "", "xml": XML}  # in the text so far
+        self._hidden: list[dict[str, str | None]] = []  # what each open element redeclares
         expat = parser.expat
         expat.StartElementHandler = self.start
         expat.EndElementHandler = self._end
@@ -29,20 +30,21 @@ class MarkupReader:
         self._parts.append(f"<?{target} {data}?>" if data else f"<?{target}?>")
 
     def start(self, reported: str, attributes: list[str]) -> None:
-        if len(self._scopes) > MAX_MARKUP_DEPTH:
+        if len(self._hidden) > MAX_MARKUP_DEPTH:
             raise self._parser.error(TOO_DEEP)
-        name, scope = Name.of(reported), self._scopes[-1]
+        name, scope = Name.of(reported), self._declared
         values = sorted(zip(map(Name.of, attributes[::2]), attributes[1::2], strict=True))
         used = [name, *(attribute for attribute, _ in values if attribute.prefix)]
         new = {one.prefix: one.namespace for one in used if scope.get(one.prefix) != one.namespace}
-        self._scopes.append(scope | new if new else scope)
+        self._hidden.append({prefix: scope.get(prefix) for prefix in new})
+        scope.update(new)
         written = [(f"xmlns:{prefix}".rstrip(":"), new[prefix]) for prefix in sorted(new)]
         text = "".join(f' {key}="{escaped_attribute(value)}"' for key, value in (*written, *values))
         self._parts.append(f"<{name}{text}>")
 
     def _end(self, reported: str) -> None:
-        self._scopes.pop()
-        if self._scopes:
+        if self._hidden:
+            self._declared.update(self._hidden.pop())
             self._parts.append(f"</{Name.of(reported)}>")
             return
         self._parser.expat.CommentHandler = None

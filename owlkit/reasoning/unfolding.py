@@ -2,17 +2,30 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from owlkit.digraph import components, shortest_path
 from owlkit.findings import Undecided
 from owlkit.limits import MAX_NESTING
-from owlkit.model import NOTHING, THING, Axiom, Class, ClassExpression, EquivalentClasses, Node
+from owlkit.model import (
+    NOTHING,
+    THING,
+    Axiom,
+    Class,
+    ClassExpression,
+    EquivalentClasses,
+    Node,
+    ObjectIntersectionOf,
+    ObjectUnionOf,
+    SubClassOf,
+)
 from owlkit.model.walk import signature, substitute
 
 # Each level of definitions can double the size.
 MAX_UNFOLDED_NODES = 1_000_000
+_FIXED = (THING, NOTHING)
 
 
 class Unfolded(NamedTuple):
@@ -29,27 +42,36 @@ class _Measured(NamedTuple):
 
 
 class Terminology:
-    """The definitions A ≡ C among some axioms. Of a name's several, the first counts."""
+    """The definitions A ≡ C among some axioms. Of a name's several, the first counts.
 
-    def __init__(self, axioms: Iterable[Axiom]) -> None:
+    With `primitive`, a name that has none but is in some A ⊑ C is defined as A′ ⊓ C, with A′ fresh.
+    """
+
+    def __init__(self, axioms: Iterable[Axiom], *, primitive: bool = False) -> None:
         self.definitions: dict[Class, ClassExpression] = {}
-        synonyms = []
+        self.sources: dict[Class, Axiom] = {}
+        synonyms: list[EquivalentClasses] = []
+        inclusions: defaultdict[ClassExpression, list[SubClassOf]] = defaultdict(list)
         for axiom in axioms:
             if isinstance(axiom, EquivalentClasses):
-                names = [operand for operand in axiom.operands if isinstance(operand, Class)]
-                others = [operand for operand in axiom.operands if operand not in names]
-                if others:
-                    self._define(names, others[0])
+                if others := [part for part in axiom.operands if not isinstance(part, Class)]:
+                    self._define(axiom.operands, others[0], axiom)
                 else:
-                    synonyms.append(names)
-        for names in synonyms:
-            if defined := [n for n in names if n in self.definitions or n in (THING, NOTHING)]:
-                self._define([name for name in names if name != defined[0]], defined[0])
+                    synonyms.append(axiom)
+            elif primitive and isinstance(axiom, SubClassOf) and isinstance(axiom.sub, Class):
+                inclusions[axiom.sub].append(axiom)
+        for axiom in synonyms:
+            if defined := [n for n in axiom.operands if n in self.definitions or n in _FIXED]:
+                self._define(axiom.operands, defined[0], axiom)
+        for name, stated in inclusions.items():
+            parts = [Class(f"{name[1]}′"), *(axiom.sup for axiom in stated)]
+            self._define([name], ObjectIntersectionOf(parts), stated[0])
 
-    def _define(self, names: list[Class], definition: ClassExpression) -> None:
+    def _define(self, names: Iterable[Node], definition: ClassExpression, source: Axiom) -> None:
         for name in names:
-            if name not in (THING, NOTHING):
-                self.definitions.setdefault(name, definition)
+            is_open = name not in self.definitions and name not in (*_FIXED, definition)
+            if is_open and isinstance(name, Class):
+                self.definitions[name], self.sources[name] = definition, source
 
     def _defined_in(self, expression: Node) -> list[Class]:
         names = signature(expression) & self.definitions.keys()
@@ -89,8 +111,20 @@ def _expanded(expression: ClassExpression, done: dict[Node, _Measured]) -> _Meas
     if size > MAX_UNFOLDED_NODES or height > MAX_NESTING:
         limit = f"{MAX_UNFOLDED_NODES:,} parts or {MAX_NESTING} levels"
         raise Undecided(message=f"the unfolded expression would have more than {limit}")
-    replaced = substitute(
-        expression,
-        lambda node: done[node].expression if type(node) is Class and node in done else node,
-    )
-    return _Measured(replaced, size, height)
+
+    def replace(node: Node) -> Node:
+        return done[node].expression if type(node) is Class and node in done else _flattened(node)
+
+    return _Measured(substitute(expression, replace), size, height)
+
+
+def _flattened(node: Any) -> Any:
+    """A ⊓ (B ⊓ C) as A ⊓ B ⊓ C, and the same for ⊔."""
+    if not isinstance(node, ObjectIntersectionOf | ObjectUnionOf):
+        return node
+    parts = {
+        part
+        for operand in node.operands
+        for part in (operand[1] if type(operand) is type(node) else [operand])
+    }
+    return type(node)(sorted(parts)) if len(parts) != 1 else parts.pop()

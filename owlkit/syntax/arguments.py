@@ -45,7 +45,7 @@ _BUILT_IN: tuple[Entity, ...] = (
     model.BOTTOM_DATA_PROPERTY,
     *map(model.AnnotationProperty, vocabulary.BUILT_IN_ANNOTATION_PROPERTIES),
 )
-_QUOTED = re.compile(rf"{QUOTED_STRING}|{QUOTED_LABEL}|<\w[^<>\s]*>|\[\s*[<>≤≥][^\]]*\]")
+_QUOTED = re.compile(rf"{QUOTED_STRING}|{QUOTED_LABEL}|<\w+:[^<>\s]*>|\[\s*[<>≤≥][^\]]*\]")
 _DL_SIGN = re.compile(
     r"[⊑⊒≡≐⊓⊔¬∃∀≤≥≠⊤⊥⁻∘&|~=]|\s:\s|\)\s*:|\b(?:exists|forall|sub)\b|^[^\s(]+\([^()]*\)\s*$"
 )
@@ -56,10 +56,11 @@ class OntologyScope(Scope):
     """Finds an ontology's entities by IRI, prefixed name, short name or label."""
 
     def __init__(self, ontology: Ontology, *, allow_unknown: bool) -> None:
-        self._names = Names(ontology)
         self._ontology = ontology
         self._allow_unknown = allow_unknown
-        prefixes = {"": _own_namespace(ontology), **self._names.prefixes}
+        own = {"": _own_namespace(ontology), **Names(ontology).prefixes}
+        self.names = Names(Ontology(prefixes=own, imported=ontology.closure))
+        prefixes = self.names.prefixes
         super().__init__(
             "the ontology has no such prefix: use a full IRI or a short name", prefixes
         )
@@ -108,13 +109,19 @@ class OntologyScope(Scope):
                 return kinds
         return ()
 
+    def stands_only_for(self, token: str, iri: str) -> bool:
+        tiers = (
+            {known for known in tier if known in self.known} for tier in self._candidates(token)
+        )
+        return next(filter(None, tiers), None) == {iri} or (token[0] != "'" and self[token] == iri)
+
     def _iri(self, token: str, kind: type[Node]) -> str:
         for tier in self._candidates(token):
             found = sorted({iri for iri in tier if self._has_kind(iri, kind)})
             if len(found) == 1:
                 return found[0]
             if found:
-                choices = " or ".join(map(self._names.short, found))
+                choices = " or ".join(map(self.names.short, found))
                 message = f"{token} is the name of {len(found)} entities"
                 raise Problem("ambiguous-name", message, f"write {choices}")
         if token[0] != "'" and (self._allow_unknown or kind is model.IRI):
@@ -145,7 +152,7 @@ class OntologyScope(Scope):
         return f"did you mean {' or '.join(guesses)}?" if guesses else None
 
     def _like(self, token: str, iri: str) -> str:
-        return self._names.short(iri) if ":" in token else local_name(iri)
+        return self.names.short(iri) if ":" in token else local_name(iri)
 
 
 def _with_article(noun: str) -> str:
@@ -157,7 +164,9 @@ def _own_namespace(ontology: Ontology) -> str:
     return DEFAULT_NAMESPACE if not iri else iri if iri[-1] in "#/" else f"{iri}#"
 
 
-def _whole(parser_type: type[InfixParser], rule: str) -> Reader:
+def whole(parser_type: type[InfixParser], rule: str) -> Reader:
+    """A reader that takes the whole text by one of a parser's rules."""
+
     def read(text: str, scope: Scope) -> Any:
         parser = parser_type(text, scope)
         node = getattr(parser, rule)()
@@ -169,14 +178,19 @@ def _whole(parser_type: type[InfixParser], rule: str) -> Reader:
 
 EXPRESSION_READERS: dict[str, Reader] = {
     "functional": lambda text, scope: read_one(text, scope, "ClassExpression"),
-    "manchester": _whole(ExpressionParser, "class_expression"),
-    "dl": _whole(ConceptParser, "class_expression"),
+    "manchester": whole(ExpressionParser, "class_expression"),
+    "dl": whole(ConceptParser, "class_expression"),
 }
 _AXIOM_READERS: dict[str, Reader] = {
     "functional": lambda text, scope: read_one(text, scope, "Axiom"),
     "manchester": read_axiom,
-    "dl": _whole(StatementParser, "statement"),
+    "dl": whole(StatementParser, "statement"),
 }
+
+
+def unquoted(text: str) -> str:
+    """The text without its strings, labels, IRIs and facets, whose signs tell nothing."""
+    return _QUOTED.sub("x", text)
 
 
 def likely_notation(text: str) -> str:
@@ -184,7 +198,7 @@ def likely_notation(text: str) -> str:
     call = _CALL.match(text)
     if call and (call[1] in KEYWORDS or (len(call[1]) > 7 and did_you_mean(call[1], KEYWORDS))):
         return "functional"
-    return "dl" if _DL_SIGN.search(_QUOTED.sub("x", text)) else "manchester"
+    return "dl" if _DL_SIGN.search(unquoted(text)) else "manchester"
 
 
 class ArgumentParser:
@@ -206,7 +220,7 @@ class ArgumentParser:
         return axiom
 
     def individual(self, text: str) -> Individual:
-        individual: Individual = self.read(text, _whole(ExpressionParser, "individual"))
+        individual: Individual = self.read(text, whole(ExpressionParser, "individual"))
         return individual
 
     def _in_any(self, readers: Mapping[str, Reader], text: str) -> Any:

@@ -101,13 +101,13 @@ class ExpressionParser(InfixParser):
             if not kinds and type(prop) is ObjectProperty and quantifier != "value":
                 self.assumed.setdefault(ObjectProperty(prop[1]), start)
         if quantifier == "value":
-            return self._has_value(prop)
+            return self.has_value(prop)
         if not has_filler:
             return restriction(quantifier, count, prop)
         filler = self.data_operand() if type(prop) is DataProperty else self.operand()
         return restriction(quantifier, count, prop, filler)
 
-    def _has_value(self, prop: Any) -> ClassExpression:
+    def has_value(self, prop: Any) -> ClassExpression:
         if type(prop) is DataProperty:
             return model.DataHasValue(prop, self.literal())
         return model.ObjectHasValue(prop, self.individual())

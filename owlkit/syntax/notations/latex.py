@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 
 from owlkit.model import AnonymousIndividual, Literal, Node
@@ -43,6 +44,22 @@ _ESCAPES = str.maketrans(
     }
 )
 
+_SYMBOLS = {command.strip(): symbol for symbol, command in _SPELLINGS.items()} | {
+    r"\lnot": "¬",
+    r"\geq": "≥",
+    r"\ge": "≥",
+    r"\leq": "≤",
+    r"\le": "≤",
+    "^{-1}": "⁻",
+    **dict.fromkeys(("$", "~", r"\;", r"\ ", r"\left", r"\right"), ""),
+}
+_UNESCAPES = {escape: chr(code) for code, escape in _ESCAPES.items()}
+_TEXT_ESCAPE = re.compile(r"\\text[a-z]+\{\}|\\.")
+_COMMAND = re.compile(
+    r"\\(?:text|math)[a-z]*\{(?P<text>(?:\\text[a-z]+\{\}|\\.|[^{}\\])+)\}"
+    r"|\{\\[gl]eq\}|\^\{-1?\}|\\[A-Za-z]+|\\.|[$~]"
+)
+
 
 def latex_text(node: Node, name: Callable[[str], str]) -> str:
     """An expression or axiom, without the `$` signs. `name` spells each IRI, as plain text."""
@@ -66,3 +83,14 @@ class _LatexText(CourseText):
 
     def foreign(self, node: Node) -> str:
         return self.word(self._plain(node))
+
+
+def from_latex(text: str) -> str:
+    """The same in plain DL notation. It is padded to the same length, so that columns still fit."""
+    return _COMMAND.sub(lambda match: _plain(match).ljust(len(match[0])), text)
+
+
+def _plain(match: re.Match[str]) -> str:
+    if match["text"] is None:
+        return _SYMBOLS.get(match[0], match[0])
+    return _TEXT_ESCAPE.sub(lambda escape: _UNESCAPES.get(escape[0], escape[0]), match["text"])

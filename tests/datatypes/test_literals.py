@@ -15,6 +15,7 @@ from owlkit.datatypes import (
     value_or_opaque,
 )
 from owlkit.datatypes.floats import as_float
+from owlkit.datatypes.writing import literal_of
 from owlkit.model import Literal
 from owlkit.vocabulary import OWL, RDF, XSD
 
@@ -79,7 +80,9 @@ FORMS = {
 def test_lexical_forms(name):
     good, bad = FORMS[name]
     for text in good.split("|") if good else ():
-        assert has_value(iri(name), value(f"{text}^{name}"))
+        denoted = value(f"{text}^{name}")
+        assert has_value(iri(name), denoted)
+        assert isinstance(denoted, Opaque) or value_of(literal_of(denoted)) == denoted
     for text in bad.split("|"):
         with pytest.raises(IllTyped):
             value(f"{text}^{name}")

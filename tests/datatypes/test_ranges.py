@@ -5,10 +5,11 @@ import re
 import pytest
 from helpers import axiom, axioms
 
-from owlkit.datatypes import CannotDecide, Value, value_or_opaque
+from owlkit.datatypes import CannotDecide, Value, value_of, value_or_opaque
 from owlkit.datatypes.patterns import BadPattern, parse_pattern
 from owlkit.datatypes.ranges import ALL_VALUES, DataRanges, ValueSet
 from owlkit.datatypes.solver import find_conflict
+from owlkit.datatypes.writing import literal_of
 
 MANY = 10**30
 
@@ -189,6 +190,7 @@ def test_the_algebra_agrees_with_membership():
         sample = built.sample(12)
         assert len(set(sample)) == built.size(12)
         assert all(map(holds, sample))
+        assert all(value_of(literal_of(v)) == v for v in sample if literal_of(v))
         assert all((probe in built) == holds(probe) for probe in probes)
         assert len(sample) == 12 or set(filter(holds, probes)) <= set(sample)
         assert (built & ~built).is_empty()

@@ -58,6 +58,16 @@ def own_violations(report: ProfileReport, profile: str) -> list[Finding]:
     return [found for found in report.profiles[profile].violations if id(found) not in shared]
 
 
+def other_findings(report: ProfileReport, from_reading: Iterable[Finding]) -> list[Finding]:
+    """What reading found, less what the report says too, as it does each missing declaration."""
+    reported = {(found.at, found.code) for found in report.profiles["DL"].violations}
+    return [
+        found
+        for found in from_reading
+        if (found.at, found.code) not in reported and found.code != "assumed-property-kind"
+    ]
+
+
 def by_cause(violations: Iterable[Finding]) -> list[list[Finding]]:
     """Groups of violations, the largest first. A grammar's messages name the cause and no more."""
     groups: dict[str, list[Finding]] = defaultdict(list)

@@ -24,7 +24,7 @@ def command(
     from owlkit import documents, profiles
     from owlkit.checking.settings import SettingsFinder
     from owlkit.model.names import Names
-    from owlkit.reports.profile import profile_json, profile_text
+    from owlkit.reports.profile import other_findings, profile_json, profile_text
 
     settings = SettingsFinder().for_file(source)
     required = require or settings.require
@@ -37,9 +37,7 @@ def command(
         strict=strict,
     )
     report, names = profiles.profile(ontology), Names(ontology)
-    reported = {(found.at, found.code) for found in report.profiles["DL"].violations}
-    others = [found for found in ontology.findings if (found.at, found.code) not in reported]
-    console.warn(others, names, show_all=show_all)
+    console.warn(other_findings(report, ontology.findings), names, show_all=show_all)
     if output_format is TextOrJson.json:
         console.print_json(profile_json(report))
     else:

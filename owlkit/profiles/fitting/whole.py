@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from owlkit import model as owl
+from owlkit.documents.converting import Conversion
+from owlkit.documents.merging import merged
 from owlkit.findings import Finding, Severity, in_file_order
 from owlkit.model import Axiom, Node, Ontology
-from owlkit.model.ontology import Origin
 from owlkit.profiles import data, entities
 from owlkit.profiles.dl import MAX_NOTES, dl_violations
 from owlkit.profiles.fitting.axioms import rewrite
@@ -30,6 +31,17 @@ def fit(ontology: Ontology, profile: str) -> Fitted:
     """A profile judges the import closure, so the imports that were found are merged in."""
     with collector_paused():
         return _Fitter(ontology, profile).run()
+
+
+def fitted_conversion(ontology: Ontology, profile: str, *, strict: bool) -> Conversion:
+    """What was asked for is no loss, unless the conversion is strict."""
+    fitted, changes = fit(ontology, profile)
+    read = [found for found in ontology.findings if found.code != "unmapped-triple"]
+    if not strict:
+        return Conversion(fitted, read + changes, [], ontology)
+    losses = [found._replace(severity="error") for found in changes if found.severity != "info"]
+    rewritten = [found for found in changes if found.severity == "info"]
+    return Conversion(fitted, read + rewritten, losses, ontology)
 
 
 def _unusable(survey: Survey) -> dict[Node, str]:
@@ -57,9 +69,10 @@ class _Fitter:
         self._profile = profile
         self._grammar = GRAMMARS[profile]
         self._original = Survey(original)
+        self._merged = merged(original, original.imported)
         self._unusable: dict[Node, str] = {}
         # What each axiom of the original has become. Only those that changed have a reason.
-        self._parts = {axiom: [axiom] for part in original.closure for axiom in part.axioms}
+        self._parts = {axiom: [axiom] for axiom in self._merged.axioms}
         self._reasons: dict[Axiom, str] = {}
         self._weakened: set[Axiom] = set()
         self._annotations = list(original.annotations)
@@ -67,7 +80,7 @@ class _Fitter:
 
     def run(self) -> Fitted:
         """Leaving out a datatype's definition breaks its uses, so it may take several rounds."""
-        survey = self._original
+        survey = Survey(self._merged) if self._original.ontology.imported else self._original
         while True:
             activity.report(f"fitting the ontology to {self._grammar.title}")
             self._unusable = _unusable(survey)
@@ -81,22 +94,14 @@ class _Fitter:
         return Fitted(fitted, in_file_order(findings))
 
     def _ontology(self) -> Ontology:
-        original = self._original.ontology
-        missing = [iri for part in original.closure for iri in part.origin.missing_imports]
-        named = not any(map(is_reserved, filter(None, (original.iri, original.version_iri))))
-        return Ontology(
-            {
-                part: original.lines.get(axiom, 0)
-                for axiom, parts in self._parts.items()
-                for part in parts
-            },
-            iri=original.iri if named else None,
-            version_iri=original.version_iri if named else None,
-            imports=missing,
+        lines = self._merged.lines
+        fitted = self._merged.replace(
+            axioms={part: lines[axiom] for axiom, parts in self._parts.items() for part in parts},
             annotations=self._annotations,
-            prefixes=original.prefixes,
-            origin=Origin(original.origin.file, original.origin.syntax),
         )
+        if any(map(is_reserved, filter(None, (fitted.iri, fitted.version_iri)))):
+            return fitted.replace(iri=None, version_iri=None)
+        return fitted
 
     def _blocker(self, node: Node) -> str | None:
         if not self._unusable:

@@ -12,6 +12,7 @@ __version__ = "0.1.0"
 if TYPE_CHECKING:
     from owlkit.documents import load, save
     from owlkit.documents.rdflib_bridge import from_rdflib, to_rdflib
+    from owlkit.explaining.finite import Interpretation
     from owlkit.findings import (
         Finding,
         Location,
@@ -24,10 +25,14 @@ if TYPE_CHECKING:
     from owlkit.model import Ontology
     from owlkit.profiles import ProfileReport, Verdict, profile
     from owlkit.reasoning.reasoner import Reasoner
+    from owlkit.reasoning.rules.derivation import Derivation
+    from owlkit.reasoning.rules.factbase import FactBase
+    from owlkit.reasoning.rules.values import CustomDatatype
 
 _EXPORTS = {
     "documents": ("load", "save"),
     "documents.rdflib_bridge": ("from_rdflib", "to_rdflib"),
+    "explaining.finite": ("Interpretation",),
     "findings": (
         "Finding",
         "Location",
@@ -40,10 +45,17 @@ _EXPORTS = {
     "model": ("Ontology",),
     "profiles": ("ProfileReport", "Verdict", "profile"),
     "reasoning.reasoner": ("Reasoner",),
+    "reasoning.rules.derivation": ("Derivation",),
+    "reasoning.rules.factbase": ("FactBase",),
+    "reasoning.rules.values": ("CustomDatatype",),
 }
 
 __all__ = [
+    "CustomDatatype",
+    "Derivation",
+    "FactBase",
     "Finding",
+    "Interpretation",
     "Location",
     "LossError",
     "Note",

@@ -111,6 +111,14 @@ Strict = Annotated[
 EngineOption = Annotated[
     Engine, typer.Option(help="auto picks the fastest that is complete for the question.")
 ]
+RuleFiles = Annotated[
+    list[Path] | None, typer.Option("--rules", metavar="FILE", help="Add the rules in FILE.")
+]
+WithoutRule = Annotated[list[str] | None, typer.Option(metavar="NAME", help="Drop a rule.")]
+Swrl = Annotated[bool, typer.Option("--swrl", help="Run the ontology's SWRL rules too.")]
+KeepTrivial = Annotated[
+    bool, typer.Option("--keep-trivial", help="Keep axiomatic and trivial triples.")
+]
 ShowAll = Annotated[bool, typer.Option("--all", help="Do not cut long lists short.")]
 Timeout = Annotated[
     float | None,

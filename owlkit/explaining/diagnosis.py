@@ -79,14 +79,14 @@ def diagnose(ontology: m.Ontology, budget: Budget | None = None) -> Diagnosis:
 
 
 def diagnose_answer(
-    ontology: m.Ontology, answer: Answer, budget: Budget, engine: str = "auto", at_most: int = 1
+    ontology: m.Ontology, answer: Answer, budget: Budget, at_most: int = 1
 ) -> Diagnosis:
     """`at_most` is the number of justifications to find for each cause."""
     empty = answer.hierarchy.empty if answer.hierarchy else set()
     if answer.consistent is not False and not empty:
         return Diagnosis(ontology, answer, [])
     try:
-        explainer = Explainer(ontology, budget, engine)
+        explainer = Explainer(ontology, budget)
     except OutOfTime:
         unexplained = Explanation(None, True, [], stopped=True)
         causes = [Cause(name, unexplained, []) for name in sorted(empty)]

@@ -10,6 +10,7 @@ from owlkit.explaining.argument import Step, as_argument
 from owlkit.explaining.justifications import Justifier
 from owlkit.explaining.modules import Modules
 from owlkit.progress import Budget, OutOfTime, activity, collector_paused
+from owlkit.reasoning.inquiry import Inquiry
 
 
 class Explanation(NamedTuple):
@@ -20,13 +21,13 @@ class Explanation(NamedTuple):
     arguments: list[list[Step]]
     is_minimal: bool = True
     stopped: bool = False
+    is_vacuous: bool = False  # the first justification is itself inconsistent
 
 
 class Explainer:
-    def __init__(self, ontology: m.Ontology, budget: Budget, engine: str = "auto") -> None:
+    def __init__(self, ontology: m.Ontology, budget: Budget) -> None:
         self.ontology = ontology
         self.budget = budget
-        self._engine = engine
         activity.report("extracting a module")
         # An axiom stated twice, with other annotations or in an import, is still one reason.
         first: dict[m.LogicalAxiom, m.LogicalAxiom] = {}
@@ -39,7 +40,7 @@ class Explainer:
         """Up to `at_most` justifications, shortest first; those found so far if time runs out."""
         found: list[list[m.LogicalAxiom]] = []
         try:
-            justifier = Justifier(self.modules, goal, self.budget, self._engine)
+            justifier = Justifier(self.modules, goal, self.budget)
             for justification in islice(justifier, at_most):
                 found.append(justification)
             is_certain, stopped = justifier.is_certain, False
@@ -48,4 +49,9 @@ class Explainer:
         found.sort(key=len)
         arguments = [as_argument(self.ontology, axioms, goal) for axioms in found]
         entailed = True if found else False if is_certain else None
-        return Explanation(goal, entailed, arguments, is_certain, stopped)
+        is_vacuous = goal is not None and bool(found) and self._is_inconsistent(found[0])
+        return Explanation(goal, entailed, arguments, is_certain, stopped, is_vacuous)
+
+    def _is_inconsistent(self, axioms: list[m.LogicalAxiom]) -> bool:
+        inquiry = Inquiry(m.Ontology(axioms), budget=self.budget)
+        return inquiry.answer(classes=False).consistent is False

@@ -1,4 +1,4 @@
-"""Minimal sets of axioms from which a goal follows, with any engine as the oracle."""
+"""Minimal sets of axioms from which a goal follows, with the reasoner as an oracle."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from owlkit import model as m
 from owlkit.digraph import shortest_path
 from owlkit.explaining.modules import Modules, entities_of, nearest_first
 from owlkit.progress import Budget, activity
-from owlkit.reasoning.choice import create_engine
+from owlkit.reasoning.choice import AutoEngine
 from owlkit.reasoning.engine import Problem
 
 Axioms = list[m.LogicalAxiom]
@@ -24,12 +24,9 @@ class Justifier:
     still sufficient, but may not be minimal, and finding none proves nothing.
     """
 
-    def __init__(
-        self, modules: Modules, goal: m.LogicalAxiom | None, budget: Budget, engine: str = "auto"
-    ) -> None:
+    def __init__(self, modules: Modules, goal: m.LogicalAxiom | None, budget: Budget) -> None:
         self._goal = goal
         self._budget = budget
-        self._engine = engine
         self._signature = [] if goal is None else entities_of(goal)
         self.module = nearest_first(modules.smallest(self._signature), self._signature)
         self.is_certain = True
@@ -60,7 +57,7 @@ class Justifier:
 
     def _follows(self, axioms: Sequence[m.LogicalAxiom]) -> bool:
         self._budget.check()
-        engine = create_engine(self._engine, Problem.of(axioms), self._budget)
+        engine = AutoEngine(Problem.of(axioms), self._budget)
         if self._goal is None:
             verdict = engine.consistent()
             verdict = None if verdict is None else not verdict

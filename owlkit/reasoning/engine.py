@@ -17,6 +17,7 @@ from owlkit.model import (
     Axiom,
     Class,
     Declaration,
+    DLSafeRule,
     LogicalAxiom,
     NamedIndividual,
     Node,
@@ -35,13 +36,10 @@ class Problem:
     def __init__(self, ontology: Ontology) -> None:
         self.ontology = ontology
         self.axioms: list[LogicalAxiom] = list(ontology.logical_axioms())
-        declared = [
-            axiom.entity
-            for part in ontology.closure
-            for axiom in part.axioms
-            if type(axiom) is Declaration
-        ]
-        self.leaves: set[Node] = leaves(self.axioms).union(declared)
+        stated = [axiom for part in ontology.closure for axiom in part.axioms]
+        declared = [axiom.entity for axiom in stated if type(axiom) is Declaration]
+        self.rules = [axiom for axiom in stated if type(axiom) is DLSafeRule]
+        self.leaves: set[Node] = leaves([*self.axioms, *self.rules]).union(declared)
         self.classes = self.iris(Class, but=(THING, NOTHING))
         self.individuals = self.iris(NamedIndividual)
 

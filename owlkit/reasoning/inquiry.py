@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from owlkit.findings import Finding, Location, in_file_order
-from owlkit.model import NOTHING, Class, DLSafeRule, LogicalAxiom, Ontology, SubClassOf
+from owlkit.model import NOTHING, Class, LogicalAxiom, Ontology, SubClassOf
 from owlkit.progress import Budget, OutOfTime, activity
 from owlkit.reasoning.choice import create_engine
 from owlkit.reasoning.engine import Engine, Problem
@@ -41,18 +41,11 @@ class Inquiry:
         self.budget = budget or Budget()
         self.problem = Problem(ontology)
         self.engine: Engine = create_engine(engine, self.problem, self.budget, **rule_options)
-        self._runs_rules = bool(rule_options.get("swrl"))
+        self._unused_rules = [] if rule_options.get("swrl") else self.problem.rules
         self._consistent: bool | None = None
         self._hierarchy: Hierarchy | None = None
         self._types: dict[str, list[str]] | None = None
         self._slow: Sequence[str] = ()
-
-    @cached_property
-    def _unused_rules(self) -> list[DLSafeRule]:
-        if self._runs_rules:
-            return []
-        parts = self.ontology.closure
-        return [axiom for part in parts for axiom in part.axioms if type(axiom) is DLSafeRule]
 
     @cached_property
     def lacks_imports(self) -> bool:
@@ -141,14 +134,15 @@ class Inquiry:
             Finding(locate(axiom), code, reason, "warning", help, axiom)
             for axiom, reason, code, help in self.engine.unused
         ]
-        advice = "--engine rl --swrl runs rules"
-        rules = [
-            Finding(
-                locate(rule), "unused-rule", "this SWRL rule is not used", "warning", advice, rule
-            )
+        unused += self.rule_findings()
+        return [*self.ontology.findings, *self.engine.findings, *in_file_order(unused)]
+
+    def rule_findings(self) -> list[Finding]:
+        message, advice = "this SWRL rule is not used", "--engine rl --swrl runs rules"
+        return [
+            Finding(self.ontology.location(rule), "unused-rule", message, "warning", advice, rule)
             for rule in self._unused_rules
         ]
-        return [*self.ontology.findings, *self.engine.findings, *in_file_order(unused + rules)]
 
     def _stop_findings(self) -> list[Finding]:
         from owlkit.model.names import Names

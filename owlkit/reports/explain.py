@@ -76,6 +76,8 @@ def _justification_lines(explanation: Explanation, say: Sentences) -> Iterator[s
 def caveats(explanation: Explanation) -> Iterator[str]:
     if explanation.arguments and not explanation.is_minimal:
         yield "These axioms suffice, but the reasoner could not tell whether each is needed."
+    if explanation.is_vacuous:
+        yield "These axioms contradict each other, so everything follows from them."
     if explanation.stopped:
         yield "Stopped before the search for justifications ended."
 
@@ -129,5 +131,7 @@ def diagnosis_lines(diagnosis: Diagnosis, say: Sentences, *, show_all: bool) -> 
     if culprits := diagnosis.culprits:
         total = len(diagnosis.arguments)
         yield from ("", f"Likely culprits, by how many of the {total} justifications hold them:")
-        for axiom, at, count in culprits if show_all else culprits[:_CULPRITS]:
-            yield f"  {count:>3}  {at}  {say(axiom)}"
+        culprits = culprits if show_all else culprits[:_CULPRITS]
+        width = max(len(str(culprit.at)) for culprit in culprits)
+        for axiom, at, count in culprits:
+            yield f"  {count:>3}  {at!s:<{width}}  {say(axiom)}"

@@ -86,7 +86,7 @@ class SourceLines:
             return []
 
 
-def _width(text: str) -> int:
+def text_width(text: str) -> int:
     return sum(
         0 if unicodedata.combining(char) else 1 + (unicodedata.east_asian_width(char) in "WF")
         for char in text
@@ -101,7 +101,7 @@ def _excerpt(text: str, line: int, column: int | None) -> Iterator[str]:
     shown = lead + text[start:end].replace("\t", " ") + "…" * (end < len(text))
     yield f"{line:>6} | {shown}"
     if column is not None:
-        yield f"{'':>6} | {' ' * _width(lead + text[start:offset])}^"
+        yield f"{'':>6} | {' ' * text_width(lead + text[start:offset])}^"
 
 
 class FindingPrinter:

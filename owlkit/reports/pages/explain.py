@@ -8,12 +8,18 @@ from itertools import pairwise
 from owlkit import model as m
 from owlkit.explaining.argument import Step
 from owlkit.explaining.diagnosis import Diagnosis
+from owlkit.explaining.evidence import Evidence
 from owlkit.explaining.explanation import Explanation
+from owlkit.model.names import Names
+from owlkit.reports.evidence import counter_model_caption, gaps
 from owlkit.reports.explain import caveats, dependants_text, diagnosis_summary, verdict
 from owlkit.reports.findings import plural
+from owlkit.reports.interpretation import _picture as _model_picture
+from owlkit.reports.interpretation import interpretation_lines
 from owlkit.reports.page import Block, Page, Row, Section, Tile, Tone
 from owlkit.reports.pages.reason import consistency_tile
 from owlkit.reports.picture import MOST_NODES, Edge, Picture
+from owlkit.reports.proof import proof_lines
 from owlkit.reports.sentences import Sentences
 
 _DEEPEST_INDENT = 6
@@ -87,8 +93,31 @@ def _blocks(explanation: Explanation, heading: str, remark: str, say: Sentences)
         yield Block(title, rows, remark * (number == 1), _picture(steps, explanation.goal, say))
 
 
+def interpretation_picture(model, names, marked) -> Picture:  # type: ignore[no-untyped-def]
+    boxes, arrows, stressed = _model_picture(model, names, marked)
+    picture = Picture("The elements of the counter-model, with their classes and properties")
+    for number, lines in enumerate(boxes):
+        picture.node(number, *lines)
+    picture.edges = [Edge(x, y, ", ".join(labels)) for (x, y), labels in arrows.items()]
+    picture.stressed = set(stressed)
+    return picture
+
+
+def _evidence_sections(evidence: Evidence, names: Names) -> Iterator[Section]:
+    if evidence.proof:
+        rows = [Row(line) for line in proof_lines(evidence.proof, names)]
+        yield Section("Proof", [Block("", rows)])
+    if found := evidence.counter_model:
+        rows = [Row(line.strip()) for line in interpretation_lines(found.model, names)]
+        picture = interpretation_picture(found.model, names, found.failure.witness)
+        caption = counter_model_caption(found, names)
+        block = Block("", rows, caption, picture if len(picture.nodes) <= MOST_NODES else None)
+        yield Section("Counter-model", [block])
+    yield Section("Remarks", [Block("", remark=gap) for gap in gaps(evidence)])
+
+
 def explanation_page(
-    file: str, explanation: Explanation, say: Sentences, more: Sequence[Section] = ()
+    file: str, explanation: Explanation, evidence: Evidence, say: Sentences
 ) -> Page:
     assert explanation.goal is not None
     goal, arguments = say(explanation.goal), [steps for steps in explanation.arguments if steps]
@@ -97,8 +126,10 @@ def explanation_page(
         tiles.append(Tile("Justifications", f"{len(arguments):,}"))
         tiles.append(Tile("Shortest", plural(len(arguments[0]), "axiom")))
     blocks = list(_blocks(explanation, goal, "", say)) if arguments else []
-    sections = [Section("Why it follows", blocks), *more]
-    return Page("explain", file, f"{verdict(explanation)}: {goal}", tiles, sections)
+    sections = [Section("Why it follows", blocks), *_evidence_sections(evidence, say.names)]
+    return Page(
+        "explain", file, f"{verdict(explanation)}: {goal}", tiles, sections, names=say.names
+    )
 
 
 def diagnosis_sections(diagnosis: Diagnosis, say: Sentences) -> list[Section]:
@@ -117,12 +148,20 @@ def diagnosis_sections(diagnosis: Diagnosis, say: Sentences) -> list[Section]:
     ]
 
 
-def diagnosis_page(diagnosis: Diagnosis, say: Sentences, more: Sequence[Section] = ()) -> Page:
+def diagnosis_page(diagnosis: Diagnosis, evidence: Evidence, say: Sentences) -> Page:
     tiles = [consistency_tile(diagnosis.answer)]
     if diagnosis.answer.consistent is not False:
         count = len(diagnosis.unsatisfiable)
         tiles.append(Tile("Unsatisfiable classes", f"{count:,}", _TONES[not count]))
         tiles.append(Tile("Root causes", f"{len(diagnosis.causes):,}"))
-    sections = [*diagnosis_sections(diagnosis, say), *more]
+    sections = [*diagnosis_sections(diagnosis, say), *_evidence_sections(evidence, say.names)]
     file = diagnosis.ontology.origin.file
-    return Page("explain", file, diagnosis_summary(diagnosis), tiles, sections)
+    return Page(
+        "explain",
+        file,
+        diagnosis_summary(diagnosis),
+        tiles,
+        sections,
+        diagnosis.answer.findings,
+        say.names,
+    )

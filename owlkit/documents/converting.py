@@ -41,7 +41,7 @@ class Outcome(NamedTuple):
 
 def prepare(loader: Loader, document: Document, to: Syntax, *, merge_imports: bool) -> Conversion:
     merging = merge_imports and bool(document.imports)
-    if document.syntax.is_rdf == to.is_rdf and not merging:
+    if document.syntax.is_rdf == to.is_rdf and not merging and not document.lacks_frames:
         return Conversion(document.content, document.findings, [])  # imports change nothing
     ontology = loader.ontology(document)
     if merging:

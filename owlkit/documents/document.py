@@ -5,18 +5,19 @@ from __future__ import annotations
 import os
 import sys
 import zlib
+from collections.abc import Iterable
 from functools import cached_property
 from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from owlkit.findings import Finding, Location, ParseError
-from owlkit.model import AnonymousIndividual, Node, Ontology
+from owlkit.model import AnonymousIndividual, Entity, Node, Ontology
 from owlkit.model.graph import Graph
 from owlkit.model.walk import leaves, substitute
 from owlkit.progress import activity, collector_paused
 from owlkit.spelling import did_you_mean
-from owlkit.syntax import BY_NAME, Syntax
+from owlkit.syntax import BY_NAME, MANCHESTER, Syntax
 from owlkit.syntax.decoding import decode
 from owlkit.syntax.detection import detect
 
@@ -51,12 +52,17 @@ class Document:
         self.name = name
         self.folder = folder
         self.path: Path | None = None  # with links resolved, if the document is a file
-        self._checksum = zlib.crc32(data)
+        self._suffix = f"-{zlib.crc32(data):08x}"
+        self._is_apart = False
         source = decode(data, name, base, strict=strict)
         with collector_paused():
             self.syntax = detect(source) if syntax is None else syntax_named(syntax)
             self.content = self.syntax.read(source)
         self.findings[:0] = [found for found in source.findings if found not in self.findings]
+        guessed = self.syntax is MANCHESTER and any(
+            found.code == "property-without-frame" for found in self.findings
+        )
+        self._source = source if guessed else None
 
     @classmethod
     def read(
@@ -111,13 +117,30 @@ class Document:
         """OWL 2 takes an RDF import with no header to be part of the graph that imports it."""
         return self.syntax.is_rdf and imported.syntax.is_rdf and not imported.rdf_header.is_stated
 
+    @property
+    def lacks_frames(self) -> bool:
+        """Whether it is Manchester syntax in which the kind of some property had to be guessed."""
+        return self._source is not None
+
+    def read_knowing(self, entities: Iterable[Entity]) -> Ontology:
+        """A document that `lacks_frames`, read again with the entities of other documents."""
+        from owlkit.syntax.manchester.reader import read
+
+        assert self._source is not None
+        ontology = read(self._source, entities)
+        ontology.origin.findings[:0] = self._source.findings
+        return _renamed(ontology, self._suffix) if self._is_apart else ontology
+
     def set_apart(self) -> None:
-        """Rename the blank nodes, so that no other document has them. Call it first, and once."""
-        suffix, content = f"-{self._checksum:08x}", self.content
-        if isinstance(content, Graph):
-            self.content = content.relabelled(lambda label: label + suffix)
-        elif AnonymousIndividual in map(type, leaves([*content.axioms, *content.annotations])):
-            self.content = _renamed(content, suffix)
+        """Rename the blank nodes, so that no other document has them."""
+        if self._is_apart:
+            return
+        self._is_apart = True
+        vars(self).pop("rdf_header", None)
+        if isinstance(self.content, Graph):
+            self.content = self.content.relabelled(lambda label: label + self._suffix)
+        else:
+            self.content = _renamed(self.content, self._suffix)
 
 
 def _renamed(ontology: Ontology, suffix: str) -> Ontology:
@@ -125,6 +148,8 @@ def _renamed(ontology: Ontology, suffix: str) -> Ontology:
         anonymous = isinstance(node, AnonymousIndividual)
         return AnonymousIndividual(node[1] + suffix) if anonymous else node
 
+    if AnonymousIndividual not in map(type, leaves([*ontology.axioms, *ontology.annotations])):
+        return ontology
     origin = ontology.origin
     origin.annotation_lines = {
         substitute(annotation, rename): line for annotation, line in origin.annotation_lines.items()

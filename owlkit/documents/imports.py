@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -43,6 +44,11 @@ class ImportFinder:
         self._documents: dict[Path | str, Document | _Missing] = {}
         self._fetched = 0
         self._catalog_problems: list[Finding] = []
+
+    def already_read(self, source: StrPath) -> Document | None:
+        """The file's document, if it has been read as an import under the same name."""
+        known = self._documents.get(Path(os.path.realpath(source))) if self._documents else None
+        return known if isinstance(known, Document) and known.name == os.fspath(source) else None
 
     def closure(self, root: Document) -> Closure:
         closure = Closure([root], {root: []}, {root: []}, [])

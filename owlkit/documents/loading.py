@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from owlkit.documents.document import Document, StrPath
 from owlkit.documents.imports import Closure, ImportFinder
 from owlkit.findings import in_file_order
-from owlkit.model import Ontology
+from owlkit.model import Declaration, Entity, Ontology
 from owlkit.model.graph import Graph
 from owlkit.progress import collector_paused
 
@@ -53,6 +53,8 @@ class Loader:
         self, source: StrPath, *, syntax: str | None = None, base: str | None = None
     ) -> Document:
         """The document alone, neither mapped nor with its imports."""
+        if syntax is None and base is None and (known := self._finder.already_read(source)):
+            return known
         return Document.read(source, syntax=syntax, base=base, strict=self._strict)
 
     def load(
@@ -71,9 +73,16 @@ class Loader:
         if scope is not None:
             document.set_apart()
         closure = self._finder.closure(document)
+        ontologies = self._map(closure, scope)
+        for position, part in enumerate(closure.documents):
+            if part.lacks_frames and (len(ontologies) > 1 or scope):
+                others = [*ontologies[:position], *ontologies[position + 1 :]]
+                ontologies[position] = part.read_knowing(
+                    _declared([*others, *(scope.closure if scope else ())])
+                )
         root, *imported = (
             _with_import_findings(ontology, part, closure)
-            for part, ontology in zip(closure.documents, self._map(closure, scope), strict=True)
+            for part, ontology in zip(closure.documents, ontologies, strict=True)
         )
         return root.replace(imported=imported, origin=root.origin) if imported else root
 
@@ -116,6 +125,11 @@ def graph_apart(content: Graph | Ontology, position: int) -> Graph:
 def apart(mapped: Graph, position: int) -> Graph:
     """Every mapping numbers its blank nodes from 1, so those of a closure need telling apart."""
     return mapped.relabelled(lambda label: f"{label}-d{position}")
+
+
+def _declared(ontologies: list[Ontology]) -> list[Entity]:
+    axioms = (axiom for ontology in ontologies for axiom in ontology.axioms)
+    return [axiom.entity for axiom in axioms if isinstance(axiom, Declaration)]
 
 
 def _with_import_findings(ontology: Ontology, document: Document, closure: Closure) -> Ontology:

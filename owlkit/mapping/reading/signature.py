@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterable, Iterator
+from functools import partial, reduce
+from operator import and_, or_
 from typing import Final
 
 from owlkit import model
@@ -232,9 +234,13 @@ class _Clues:
     def guesses(self, known: dict[str, int]) -> dict[str, int]:
         """A kind for each property that `known` lacks. Related properties get the same kind."""
         guessed: dict[str, int] = {}
-        self._spread({prop: known[prop] for prop in self._links if prop in known}, known, guessed)
         open_props = [prop for prop in self.lines if prop not in known]
-        for guess in (self._by_schema, self._by_values, self._by_default):
+        for guess in (
+            partial(self._by_relatives, known),
+            self._by_schema,
+            self._by_values,
+            self._by_default,
+        ):
             seeds = {
                 prop: kind for prop in open_props if prop not in guessed and (kind := guess(prop))
             }
@@ -251,6 +257,14 @@ class _Clues:
                 if shared and other not in known and other not in found:
                     found[other] = shared
                     todo.append((other, shared))
+
+    def _by_relatives(self, known: dict[str, int], prop: str) -> int:
+        """The kind that its known relatives share, or else each of theirs."""
+        mask = LOGICAL if prop in self._in_logic else LOGICAL | ANNOTATION
+        kinds = [
+            kind for other in self._links.get(prop, ()) if (kind := known.get(other, 0) & mask)
+        ]
+        return (reduce(and_, kinds) or reduce(or_, kinds)) if kinds else 0
 
     def _by_schema(self, prop: str) -> int:
         only_on_terms = prop in self._on_terms and prop not in self._on_individuals

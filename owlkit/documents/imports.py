@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from owlkit.documents.catalog import DEFAULT_NAME, Catalog, Entry, local_path
 from owlkit.documents.document import Document, StrPath
-from owlkit.documents.folder import Folder
+from owlkit.documents.folder import Folder, is_named_after
 from owlkit.findings import Finding, Location, Note, ParseError
 
 _MAX_FETCHED_DOCUMENTS = 1000
@@ -139,7 +139,7 @@ class ImportFinder:
                     if iri in (document := self._file(path, root)).names:
                         return document
                 except _Missing as unreadable:
-                    if path.name.partition(".")[0] in iri.rstrip("/#").rpartition("/")[2]:
+                    if is_named_after(path, iri):
                         broken = broken or unreadable
         if broken:
             raise broken

@@ -74,6 +74,14 @@ def test_the_folder_is_searched_past_unrelated_files(put, name, content):
     assert ontology.findings == []
 
 
+def test_a_large_file_that_only_uses_an_ontology_is_not_parsed(put, monkeypatch):
+    put("data.ttl", f"@prefix b: <{BASE}#> .\n" + importing(own="urn:data") + "#" * 2**20)
+    loader = Loader()
+    main = loader.read(put("main.ttl", importing()))
+    monkeypatch.delattr(Document, "read")
+    assert loader.ontology(main).origin.missing_imports == [BASE]
+
+
 def test_a_cycle_reads_each_document_once_with_the_others_declarations(put):
     put(
         "base.ttl",

@@ -129,5 +129,11 @@ class TripleIndex:
         own = [self.part(node, key) for key in self.parts.get(node, ())]
         return own + self.repeated.get(node, []) + self.annotations.get(node, [])
 
+    def line(self, triple: Triple) -> int:
+        """Where the triple stands, or else the node that annotates it."""
+        if triple in self.lines:
+            return self.lines[triple]
+        return self.line_of(self.reifiers[triple][0])
+
     def line_of(self, node: str) -> int:
         return min((self.lines[triple] for triple in self.structure(node)), default=0)

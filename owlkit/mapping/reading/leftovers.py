@@ -24,6 +24,10 @@ _UNUSED_EXPRESSION: Final = Assumption(
     "use it in an axiom, or remove it",
     outside_dl=False,
 )
+_UNUSED_VARIABLE: Final = _UNUSED_EXPRESSION._replace(
+    message="a SWRL variable or built-in that no rule uses says nothing, and is left out",
+    help="use it in a rule, or remove it",
+)
 _UNUSED_LIST: Final = Assumption(
     "idle-triples",
     "a list that nothing refers to says nothing, and is left out",
@@ -54,7 +58,7 @@ class Leftovers:
         if why.node and (why.node, why.message) in self._reported:
             return
         self._reported.add((why.node, why.message))
-        line = self._index.lines.get(triple) or self._index.line_of(self._index.reifiers[triple][0])
+        line = self._index.line(triple)
         statement = f"{self._remarks.show(triple)} maps to no axiom"
         at = self._remarks.at(line)
         if why.node:
@@ -110,6 +114,7 @@ class Leftovers:
         """Say why no axiom uses a node. Structure that nothing mentions makes no statement."""
         index, parts = self._index, self._index.parts[node]
         if _SWRL_TYPES.issuperset(parts):
+            self._nodes.assume(_UNUSED_VARIABLE, node)
             return
         first = index.structure(node)[0]
         if mention is not None and is_blank(node):

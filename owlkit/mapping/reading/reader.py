@@ -35,6 +35,11 @@ _UNTYPED_REIFIER: Final = Assumption(
     "a node with owl:annotatedSource but no type is read as an owl:Axiom",
     "type it owl:Axiom, or owl:Annotation if it annotates an annotation",
 )
+_FOREIGN_IMPORT: Final = Assumption(
+    "several-ontology-headers",
+    "the imports of something other than the document's ontology are read as its own",
+    "make the ontology the subject of each owl:imports",
+)
 _GUESSES: Final = {
     bit: Assumption(
         "assumed-property-kind",
@@ -148,6 +153,8 @@ class _Reading:
     def _read_near_header(self, triple: Triple, header: Header) -> None:
         subject, predicate, _ = triple
         if triple in header.triples:
+            if predicate == t.IMPORTS and subject != header.node:
+                self._remarks.assume(_FOREIGN_IMPORT, subject, self._index.line(triple))
             return
         signature = self._signature
         annotating = predicate in signature.guessed or (
@@ -155,13 +162,9 @@ class _Reading:
         )
         if subject == header.node and annotating and predicate not in self._statements.readers:
             for annotation in self._annotations([triple]):
-                self._origin.annotation_lines[annotation] = self._line(triple)
+                self._origin.annotation_lines[annotation] = self._index.line(triple)
         else:
             self._read_annotated(triple)
-
-    def _line(self, triple: Triple) -> int:
-        index = self._index
-        return index.lines.get(triple) or index.line_of(index.reifiers.get(triple, [""])[0])
 
     def _read_annotated(self, triple: Triple) -> list[Axiom]:
         """Add a statement's axioms, once for each node that annotates it, and give them bare."""
@@ -177,7 +180,7 @@ class _Reading:
             variants = [self._annotations_on(node) for node in index.reifiers[triple]]
         else:
             variants = [[]]
-        line = self._line(triple)
+        line = index.line(triple)
         for axiom in axioms:
             implied = type(axiom) is Declaration and axiom is not axioms[0]
             for variant in [[]] if implied else variants:

@@ -114,7 +114,7 @@ class StatementReader:
         return self.readers.get(triple[1], self._assertion)(triple)
 
     def _assume(self, assumption: Assumption, about: str, triple: Triple) -> None:
-        self._nodes.remarks.assume(assumption, about, self._nodes.index.lines.get(triple, 0))
+        self._nodes.remarks.assume(assumption, about, self._nodes.index.line(triple))
 
     def _assertion(self, triple: Triple) -> Axioms:
         subject, predicate, value = triple

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any, Final
 
@@ -69,12 +69,10 @@ class AxiomWriter(ExpressionWriter):
             model.DLSafeRule: self._rule,
         }
 
-    def state(
-        self, triple: Triple, annotations: Sequence[Annotation], its_type: str = t.AXIOM
-    ) -> None:
+    def state(self, triple: Triple, annotations: Sequence[Annotation]) -> None:
         self.add(triple)
         if annotations:
-            self.annotate(self.reify(triple, its_type), annotations)
+            self.annotate(self.reify(triple, t.AXIOM), annotations)
 
     def reify(self, triple: Triple, its_type: str) -> str:
         node = self.blank(its_type)
@@ -83,9 +81,14 @@ class AxiomWriter(ExpressionWriter):
         self.add((node, t.ANNOTATED_TARGET, triple[2]))
         return node
 
-    def annotate(self, subject: str, annotations: Iterable[Annotation]) -> None:
+    def annotate(self, subject: str, annotations: Sequence[Annotation]) -> None:
+        """Annotations that differ only in their own annotations share a triple, so each of them is
+        reified, even one that has none. Being sorted, they are neighbours."""
+        shared = {one[1:3] for one, other in pairwise(annotations) if one[1:3] == other[1:3]}
         for _, prop, value, nested in annotations:
-            self.state((subject, self.resource(prop), self.term(value)), nested, t.ANNOTATION)
+            self.add(triple := (subject, self.resource(prop), self.term(value)))
+            if nested or (shared and (prop, value) in shared):
+                self.annotate(self.reify(triple, t.ANNOTATION), nested)
 
     def _binary(self, axiom: Axiom) -> None:
         _, first, second, annotations = axiom

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Collection
-from itertools import islice
+from itertools import groupby, islice
 from typing import Final
 
 from owlkit import model
@@ -74,9 +74,9 @@ class GraphWriter:
         for iri in ontology.imports:
             writer.add((node, t.IMPORTS, iri))
             self._written_at(origin.import_lines.get(iri, 0))
-        for annotation in ontology.annotations:
-            writer.annotate(node, [annotation])
-            self._written_at(origin.annotation_lines.get(annotation, 0))
+        for _, group in groupby(ontology.annotations, lambda annotation: annotation[1:3]):
+            writer.annotate(node, alike := list(group))
+            self._written_at(origin.annotation_lines.get(alike[0], 0))
 
     def _write_axioms(self) -> None:
         ontology, lines, starts, writer = self._ontology, self._lines, self._starts, self._writer

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from owlkit import model as m
 from owlkit.cli import console
 from owlkit.cli.options import Exit
-from owlkit.explaining.finite.interpretation import Interpretation, Verdict, is_fact
+from owlkit.explaining.finite.interpretation import Interpretation, Truth, is_fact
 from owlkit.findings import Finding, Location, ParseError
 from owlkit.model.names import Names
 from owlkit.reasoning.engine import all_true
@@ -66,7 +66,7 @@ class Evaluation:
                     facts.location(verdict.axiom), "not-a-fact", message, "warning", advice
                 )
 
-    def _all_verdicts(self) -> list[Verdict]:
+    def _all_verdicts(self) -> list[Truth]:
         return [*self._answers, *self._verdicts]
 
     def status(self, *, strict: bool) -> Exit:

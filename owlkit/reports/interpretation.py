@@ -13,7 +13,7 @@ from owlkit.syntax.dl.text import dl_text
 from owlkit.syntax.writing import Unwritable
 
 if TYPE_CHECKING:
-    from owlkit.explaining.finite import Interpretation, Verdict
+    from owlkit.explaining.finite import Interpretation, Truth
 
 WIDTH = 80
 _LISTED_FAILURES = 20
@@ -158,7 +158,7 @@ def mermaid_lines(
     yield from (f"  style e{x} fill:gold,color:black" for x in picture.marked)
 
 
-def verdict_text(verdict: Verdict, names: Names) -> str:
+def verdict_text(verdict: Truth, names: Names) -> str:
     say = Notation(names)
     axiom = say(verdict.axiom.without_annotations())
     if verdict.holds is None:
@@ -168,7 +168,7 @@ def verdict_text(verdict: Verdict, names: Names) -> str:
     return f"{axiom} fails" + f" at {', '.join(map(say, verdict.witness))}" * bool(verdict.witness)
 
 
-def verdict_json(verdict: Verdict) -> Json:
+def verdict_json(verdict: Truth) -> Json:
     return {
         "axiom": str(verdict.axiom.without_annotations()),
         "holds": verdict.holds,
@@ -187,7 +187,7 @@ def extension_json(expression: m.Node, members: Sequence[m.Individual]) -> Json:
 
 
 def checked_lines(
-    ontology: m.Ontology, verdicts: Sequence[Verdict], names: Names, *, show_all: bool
+    ontology: m.Ontology, verdicts: Sequence[Truth], names: Names, *, show_all: bool
 ) -> Iterator[str]:
     """Each axiom that does not hold, with its line, and then a count."""
     doubtful = [verdict for verdict in verdicts if not verdict.holds]
@@ -205,8 +205,8 @@ def checked_lines(
         yield f"A model: none of {total} fails."
 
 
-def checked_json(ontology: m.Ontology, verdicts: Sequence[Verdict]) -> Json:
-    def located(verdict: Verdict) -> Json:
+def checked_json(ontology: m.Ontology, verdicts: Sequence[Truth]) -> Json:
+    def located(verdict: Truth) -> Json:
         at = ontology.location(verdict.axiom)
         return verdict_json(verdict) | {"file": at.file, "line": at.line}
 

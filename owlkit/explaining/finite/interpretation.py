@@ -24,7 +24,7 @@ MAX_TRIALS: Final = 200_000
 _EMPTY: Final = (m.NOTHING, m.BOTTOM_OBJECT_PROPERTY, m.BOTTOM_DATA_PROPERTY)
 
 
-class Verdict(NamedTuple):
+class Truth(NamedTuple):
     """`witness` has the elements and literals at which the axiom fails, if it is about any.
     Where `holds` is None, `doubt` says why."""
 
@@ -151,7 +151,7 @@ class Interpretation:
             raise Undecided(message=verdict.doubt)
         return verdict.holds
 
-    def check(self, axioms: Iterable[m.LogicalAxiom]) -> list[Verdict]:
+    def check(self, axioms: Iterable[m.LogicalAxiom]) -> list[Truth]:
         """A verdict on each axiom. Their datatype definitions are in force.
 
         An anonymous individual that is no element may be any element, but the same in all axioms.
@@ -162,7 +162,7 @@ class Interpretation:
         if len(axioms) > 1 and any(isinstance(axiom, m.DatatypeDefinition) for axiom in axioms):
             world = replace(world, data=DataDomain([*world.data.axioms, *axioms]))
         unknowns = {axiom: _unknowns(world, axiom) for axiom in axioms}
-        verdicts: dict[m.LogicalAxiom, Verdict] = {}
+        verdicts: dict[m.LogicalAxiom, Truth] = {}
         for group in _connected(unknowns):
             try:
                 if unknowns[group[0]]:
@@ -170,9 +170,9 @@ class Interpretation:
                 else:
                     witness = min(witnesses(world, group[0]), default=None)
                     holds = witness is None
-                verdicts.update({axiom: Verdict(axiom, holds, witness or ()) for axiom in group})
+                verdicts.update({axiom: Truth(axiom, holds, witness or ()) for axiom in group})
             except (Undecided, CannotDecide) as error:
-                verdicts.update({axiom: Verdict(axiom, None, (), str(error)) for axiom in group})
+                verdicts.update({axiom: Truth(axiom, None, (), str(error)) for axiom in group})
         return [verdicts[axiom] for axiom in axioms]
 
     def refutes(self, axioms: Iterable[m.LogicalAxiom], goal: m.LogicalAxiom | None) -> bool:

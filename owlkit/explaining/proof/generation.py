@@ -12,6 +12,9 @@ from owlkit.explaining.proof.choices import fillers
 from owlkit.explaining.proof.result import OutOfScope, Rule
 
 MAX_SUCCESSORS: Final = 30
+# The courses let only an ancestor block, which can take exponentially many individuals. Once there
+# are this many, any earlier one may.
+_CROWD: Final = 8
 
 
 class Generation:
@@ -74,22 +77,28 @@ class Generation:
         """The blocker of each directly blocked individual, and all that are blocked."""
         blockers: dict[m.Individual, m.Individual] = {}
         blocked: set[m.Individual] = set()
+        active: list[m.Individual] = []
         for y, parent in self.branch.parent.items():
             if parent in blocked:
                 blocked.add(y)
-            elif y not in self.branch.gone and (blocker := self._blocker(y)):
+            elif y in self.branch.gone:
+                continue
+            elif blocker := self._blocker(y, active):
                 blockers[y] = blocker
                 blocked.add(y)
+            else:
+                active.append(y)
         return blockers, blocked
 
-    def _blocker(self, y: m.Individual) -> m.Individual | None:
-        parent, ancestors = self.branch.parent, [y]
-        while parent[ancestors[-1]] in parent:
-            ancestors.append(parent[ancestors[-1]])
-        self.branch.spend(len(ancestors))
-        if len(ancestors) <= self._patience:
+    def _blocker(self, y: m.Individual, earlier: list[m.Individual]) -> m.Individual | None:
+        parent, path = self.branch.parent, [y]
+        while parent[path[-1]] in parent:
+            path.append(parent[path[-1]])
+        candidates = path[1:] if len(earlier) < _CROWD else earlier
+        self.branch.spend(len(path) + len(candidates) // 4)
+        if len(path) <= self._patience:
             return None
-        return next((x for x in ancestors[1:] if self._can_stand_for(x, y)), None)
+        return next((x for x in candidates if self._can_stand_for(x, y)), None)
 
     def _can_stand_for(self, x: m.Individual, y: m.Individual) -> bool:
         labels, parent = self.branch.labels, self.branch.parent

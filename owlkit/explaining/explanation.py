@@ -24,15 +24,21 @@ class Explanation(NamedTuple):
     is_vacuous: bool = False  # the first justification is itself inconsistent
 
 
+def _meaning(axiom: m.LogicalAxiom) -> m.LogicalAxiom:
+    if isinstance(axiom, m.InverseObjectProperties):
+        return m.InverseObjectProperties(min(axiom[1:3]), max(axiom[1:3]))
+    return axiom.without_annotations()
+
+
 class Explainer:
     def __init__(self, ontology: m.Ontology, budget: Budget) -> None:
         self.ontology = ontology
         self.budget = budget
         activity.report("extracting a module")
-        # An axiom stated twice, with other annotations or in an import, is still one reason.
+        # An axiom stated twice, with other annotations or the other way round, is still one reason.
         first: dict[m.LogicalAxiom, m.LogicalAxiom] = {}
         for axiom in ontology.logical_axioms():
-            first.setdefault(axiom.without_annotations(), axiom)
+            first.setdefault(_meaning(axiom), axiom)
         with collector_paused():
             self.modules = Modules(first.values(), budget)
 

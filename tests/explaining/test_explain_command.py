@@ -1,8 +1,9 @@
 import pytest
 from helpers import EX, document
 
-INFINITE = """SubClassOf(:Number ObjectSomeValuesFrom(:next :Number)) InverseFunctionalObjectProperty(:next)
-SubClassOf(:Zero ObjectIntersectionOf(:Number ObjectAllValuesFrom(ObjectInverseOf(:next) owl:Nothing)))"""
+INFINITE = """SubClassOf(:Number ObjectSomeValuesFrom(:next :Number))
+InverseFunctionalObjectProperty(:next) SubClassOf(:Zero :Number)
+SubClassOf(:Zero ObjectAllValuesFrom(ObjectInverseOf(:next) owl:Nothing))"""
 
 
 def explain(cli, body, *arguments):

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from owlkit.digraph import components
+from owlkit.digraph import components, reachable
 from owlkit.reasoning.normal.language import (
     AND,
     AT_LEAST,
@@ -21,6 +21,7 @@ from owlkit.reasoning.normal.language import (
     Concepts,
     Role,
     in_order,
+    join,
 )
 from owlkit.reasoning.normal.roles import RoleBox
 
@@ -91,18 +92,22 @@ class Absorber:
                     self._forbid(concepts.conjunction([left, right.neg]))
 
     def _choose_definitions(self) -> None:
-        """A definition with no exact trigger unfolds both ways, if it is all that its name says."""
-        constrained = {self._concepts.top}
-        for sub, _ in self._inclusions:
-            constrained.update(sub.operands or [sub])
+        """A definition with no exact trigger unfolds both ways, if no rule waits for its name."""
         sole: dict[Concept, Concept] = {}
+        awaited = [self._concepts.top]
+        for sub, sup in self._inclusions:
+            awaited += [sub, sup.neg]
         for name, meaning in self._equivalences:
-            constrained.add(meaning)
-            if sole.setdefault(name, meaning) is not meaning:
-                constrained.add(name)
-        sole = {
-            name: c for name, c in sole.items() if name.kind == ATOM and name not in constrained
-        }
+            if name.kind != ATOM or sole.setdefault(name, meaning) is not meaning:
+                awaited += [name, name.neg, meaning, meaning.neg]
+
+        def trigger_parts(concept: Concept) -> list[Concept]:
+            if concept in sole:
+                return [sole[concept]]
+            return [concept.filler] if concept.kind == AT_LEAST else concept.operands
+
+        for concept in reachable(awaited, trigger_parts):
+            sole.pop(concept, None)
         uses = {name: [a for a in _atoms(meaning) if a in sole] for name, meaning in sole.items()}
         for name, *others in components(sole, uses.__getitem__):
             meaning = sole[name]
@@ -134,7 +139,7 @@ class Absorber:
         if len(needed) == 1:
             needed[0].implied.append(result)
         else:
-            _join(self._all_of(needed[:-1]), needed[-1], result)
+            join(self._all_of(needed[:-1]), needed[-1], result)
 
     def _all_of(self, triggers: list[Concept]) -> Concept:
         """An exact trigger for having each of these."""
@@ -144,7 +149,7 @@ class Absorber:
         for other in needed[1:]:
             if (joined, other) not in self._joined:
                 both = self._joined[joined, other] = self._concepts.atom()
-                _join(joined, other, both)
+                join(joined, other, both)
             joined = self._joined[joined, other]
         return joined
 
@@ -202,12 +207,6 @@ class Absorber:
             else:
                 trigger.implied.append(concepts.all(role.inverse, marker))
         return marker
-
-
-def _join(first: Concept, second: Concept, result: Concept) -> None:
-    for one, other in ((first, second), (second, first)):
-        joins = one.joins = one.joins or {}
-        joins.setdefault(other, []).append(result)
 
 
 def _atoms(concept: Concept) -> list[Concept]:

@@ -59,7 +59,9 @@ class Concept:
         self.joins: dict[Concept, list[Concept]] | None = None  # implied together with another
         self.is_ready = True  # if not, its rules are made on first use
         self.watchers: list[Concept] | None = None  # disjunctions that have its negation
-        self.penalty = 0  # how unwilling a search is to choose it
+        self.nogoods: list[list[Concept]] | None = None  # learnt: it clashes with each list
+        self.work = -1  # what choosing it is likely to cost, once that is estimated
+        self.failures = 0  # how often choosing it has led to a clash
 
     def __repr__(self) -> str:
         return f"<{self.name or self.neg.name or self.role.name} {self.kind}:{self.id}>"
@@ -67,6 +69,13 @@ class Concept:
 
 def in_order(concepts: Iterable[Concept]) -> list[Concept]:
     return sorted(concepts, key=_BY_ID)
+
+
+def join(first: Concept, second: Concept, result: Concept) -> None:
+    """Make the rule that the two together imply the result."""
+    for one, other in ((first, second), (second, first)):
+        joins = one.joins = one.joins or {}
+        joins.setdefault(other, []).append(result)
 
 
 class Concepts:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from owlkit.reasoning.normal.language import Concept, Concepts, Role
+from owlkit.reasoning.normal.language import Concept, Concepts, Role, join
 from owlkit.reasoning.normal.roles import are_disjoint
 from owlkit.reasoning.tableau.node import Node
 
@@ -17,6 +17,10 @@ OPEN: Final = 1  # being solved; a cycle that comes back to it takes it to be sa
 SATISFIABLE: Final = 2
 UNSATISFIABLE: Final = 3
 BOUND: Final = 4  # its model reaches an individual, so it cannot be solved apart
+
+# How many entries are tried as stand-ins.
+_OLDEST_KEPT: Final = 4
+_NEWEST_KEPT: Final = 12
 
 
 class Entry:
@@ -27,17 +31,24 @@ class Entry:
         self.state = NEW
         self.clash = 0
         self.is_settled = False  # until then it rests on entries that may still change
-        self.users: dict[tuple[Node, Role], Entry] = {}  # to be told if it does change
+        self.users: dict[tuple[Node, Role, Entry], Entry] = {}  # to be told if it does change
+        self.stand_in: Entry | None = None  # whose model last served for this one
         self.label: dict[Concept, int] = {}
         self._universals: list[Concept] = []
-        self._full: list[Concept] = []  # at-most restrictions with no room for a parent
+        # At-most restrictions with no room to spare, and the at-least ones that take it.
+        self._full: list[tuple[Concept, int, list[Concept]]] = []
         self._demands: dict[Role, list[Concept]] = {}
 
     def record(self, root: Node) -> None:
         self.state = SATISFIABLE
         self.label = root.label.copy()
         self._universals = root.universals.copy()
-        self._full = [limit for limit in root.at_most if _is_full(root, limit)]
+        self._full = []
+        for limit in root.at_most:
+            wanted = [c for c in root.at_least if limit.role in c.role.supers]
+            room = limit.number - len(root.neighbours(limit.role)) - sum([c.number for c in wanted])
+            if room < 1:
+                self._full.append((limit, room, wanted))
         self._demands = {}
 
     def demands(self, role: Role) -> list[Concept]:
@@ -49,13 +60,24 @@ class Entry:
         return found
 
     def has_room_for(self, parent: Node, role: Role) -> bool:
-        for limit in self._full:
-            if limit.role in role.inverse.supers and limit.filler.neg not in parent.label:
-                return False
+        """The parent counts as a neighbour, but may take the place of successors."""
+        back, above = role.inverse.supers, parent.label
+        for limit, room, wanted in self._full:
+            if limit.role in back and limit.filler.neg not in above:
+                spared = [c for c in wanted if c.role in back and c.filler in above]
+                if room + len(spared) < 1:
+                    return False
         return True
 
-    def fits(self, parent: Node, role: Role) -> bool:
-        if self.state != SATISFIABLE:
+    def covers(self, other: Entry) -> bool:
+        """Whether its root has all of the other's core, so far."""
+        if self.state != SATISFIABLE and self.state != OPEN:
+            return False
+        return all(concept in self.label for concept in other.core)
+
+    def serves(self, wanted: Entry, parent: Node, role: Role) -> bool:
+        """Whether its model can be the successor that `wanted` stands for."""
+        if not self.covers(wanted):
             return False
         for universal in self.demands(role):
             if universal.filler not in parent.label:
@@ -74,16 +96,14 @@ class Entry:
         return result
 
 
-def _is_full(node: Node, limit: Concept) -> bool:
-    wanted = sum([c.number for c in node.at_least if limit.role in c.role.supers])
-    return wanted + len(node.neighbours(limit.role)) >= limit.number
-
-
 class Cache:
     def __init__(self, concepts: Concepts) -> None:
         self._concepts = concepts
         self._entries: dict[frozenset[Concept], Entry] = {}
         self._nogoods: dict[Concept, list[list[Concept]]] = {}
+        self._by_first: dict[Concept, list[Entry]] = {}
+        self._recent: list[Entry] = []
+        self._bans: dict[Concept, Concept] = {}
         self._ranges: dict[Role, Concept] = {}
         self._meets: dict[tuple[Role, Role], Role] = {}
 
@@ -97,7 +117,34 @@ class Cache:
         return entry
 
     def forget(self, entry: Entry) -> None:
-        self._entries[frozenset(entry.core)] = Entry(entry.core)
+        entry.state = NEW
+        del self._entries[frozenset(entry.core)]
+
+    def open(self, entry: Entry, root: Node) -> None:
+        entry.state, entry.label = OPEN, root.label
+        for recent in (self._by_first.setdefault(entry.core[0], []), self._recent):
+            recent.append(entry)
+            del recent[_OLDEST_KEPT:-_NEWEST_KEPT]
+
+    def stand_in(self, wanted: Entry, core: dict[Concept, int], node: Node, role: Role) -> Entry:
+        """An entry whose model spares solving `wanted`, or else `wanted` itself.
+
+        If its core is part of the wanted one, all that follows from it holds too. If not, it must
+        fit the node as it is.
+        """
+        last = wanted.stand_in
+        for entries in (
+            [last] if last else [],
+            self._by_first.get(wanted.core[0], []),
+            self._recent,
+        ):
+            for entry in entries:
+                if entry.covers(wanted) and (
+                    all(c in core for c in entry.core) or entry.serves(wanted, node, role)
+                ):
+                    wanted.stand_in = entry
+                    return entry
+        return wanted
 
     def refute(self, entry: Entry, clash: int) -> None:
         """The part of the core that clashed refutes any other core that has it."""
@@ -113,6 +160,14 @@ class Cache:
                     entry.state, entry.is_settled = UNSATISFIABLE, True
                     entry.clash = sum([1 << entry.core.index(member) for member in nogood])
                     return
+
+    def ban(self, concept: Concept) -> Concept:
+        """An atom that clashes with the concept. Unlike ¬∀, it asks for no neighbour."""
+        atom = self._bans.get(concept)
+        if atom is None:
+            atom = self._bans[concept] = self._concepts.atom()
+            join(atom, concept, self._concepts.bottom)
+        return atom
 
     def range_of(self, role: Role) -> Concept:
         found = self._ranges.get(role)

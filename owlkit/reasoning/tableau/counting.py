@@ -108,15 +108,12 @@ class Count:
         core: dict[Concept, int] = {}
         role, whole = served[0][0].role, 0
         for ray, cause in served:
-            for restriction in ray.restrictions:
-                core.setdefault(restriction.filler, cause)
-            probe.add_to_core(node, ray.role, cause, core)
+            probe.add_to_core(node, ray, cause, core)
             role, whole = probe.cache.meet(role, ray.role), whole | cause
             for bit, limit in enumerate(self._limits, len(self._rays)):
                 if kind >> bit & 1 and limit.role in ray.role.supers:
                     core.setdefault(limit.filler.neg, cause | 1 << (shift + bit))
-        if probe.graph.top.neg in role.domains:
-            core.setdefault(probe.graph.top.neg, whole)
+        probe.add_impossibility(role, whole, core)
         outcome = probe.look(node, role, whole, core, False)
         if outcome == IMPOSSIBLE:
             self._nogoods.append(probe.conflict >> shift)

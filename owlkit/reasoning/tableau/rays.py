@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from owlkit.reasoning.normal.language import Concept, Role
+from owlkit.reasoning.normal.language import NO_ROLE, Concept, Role
 from owlkit.reasoning.tableau.cache import BOUND, NEW, UNSATISFIABLE, Cache, Entry
 from owlkit.reasoning.tableau.graph import Graph
 from owlkit.reasoning.tableau.node import Node
@@ -23,7 +23,8 @@ class Ray:
         self.restrictions = restrictions
         self.role = role
         self.number = number
-        self.cause = cause
+        self.cause = cause  # of all that there is to say of it
+        self.glue = 0  # the cause of its restrictions' having the same successor
 
     def has(self, filler: Concept) -> bool:
         return any(restriction.filler is filler for restriction in self.restrictions)
@@ -35,7 +36,8 @@ class Ray:
 class Probe:
     """Looks up the successors of a graph's nodes. `owner` is the entry that the graph solves."""
 
-    def __init__(self, graph: Graph, cache: Cache, owner: Entry | None) -> None:
+    def __init__(self, graph: Graph, cache: Cache, owner: Entry | None, stand_ins: bool) -> None:
+        self._stand_ins = stand_ins
         self.graph = graph
         self.cache = cache
         self._owner = owner
@@ -44,20 +46,33 @@ class Probe:
         self.undecided: Concept | None = None  # the node is to choose this or its negation
         self.conflict = 0  # the cause of the last IMPOSSIBLE
 
-    def add_to_core(self, node: Node, role: Role, cause: int, core: dict[Concept, int]) -> None:
-        """What any successor of the node by this role has."""
-        supers = role.supers
-        for universal in node.universals:
-            if universal.role in supers and universal.filler not in core:
-                core[universal.filler] = cause | node.label[universal]
-        within = self.cache.range_of(role)
-        if within is not self.graph.top:
-            core.setdefault(within, cause)
+    def add_to_core(self, node: Node, ray: Ray, extra: int, core: dict[Concept, int]) -> None:
+        """What the ray's successors have, each for the smallest cause, joined with `extra`."""
+        label, last = node.label, NO_ROLE
+        for restriction in ray.restrictions:
+            cause = label[restriction] | ray.glue | extra
+            core.setdefault(restriction.filler, cause)
+            role = restriction.role
+            if role is not last:
+                last, supers = role, role.supers
+                for universal in node.universals:
+                    if universal.role in supers and universal.filler not in core:
+                        core[universal.filler] = cause | label[universal]
+                within = self.cache.range_of(role)
+                if within is not self.graph.top:
+                    core.setdefault(within, cause)
+
+    def add_impossibility(self, role: Role, cause: int, core: dict[Concept, int]) -> None:
+        """No edge has two roles that are disjoint."""
+        if self.graph.top.neg in role.domains:
+            core.setdefault(self.graph.top.neg, cause)
 
     def look(self, node: Node, role: Role, cause: int, core: dict[Concept, int], sure: bool) -> int:
         """Can the node have such a successor? If it is `sure` to, it gets what follows."""
         while True:
-            entry = self.cache.entry(core)
+            entry = wanted = self.cache.entry(core)
+            if entry.state == NEW and self._stand_ins:
+                entry = self.cache.stand_in(wanted, core, node, role)
             if entry.state == NEW:
                 self.missing.append(entry)
                 return PENDING
@@ -70,7 +85,9 @@ class Probe:
             unmet = [u for u in entry.demands(role) if u.filler not in label]
             if not unmet:
                 return (
-                    self._use(entry, node, role) if entry.has_room_for(node, role) else NEEDS_NODE
+                    self._use(entry, wanted, node, role)
+                    if entry.has_room_for(node, role)
+                    else NEEDS_NODE
                 )
             if sure and self._take_consequences(node, entry, unmet, cause, core):
                 return PENDING
@@ -80,11 +97,11 @@ class Probe:
                 return PENDING
             # The node is a neighbour with ¬C, so the successor cannot have ∀S.C.
             for universal in refused:
-                core[universal.neg] = cause | label[universal.filler.neg]
+                core[self.cache.ban(universal)] = cause | label[universal.filler.neg]
 
-    def _use(self, entry: Entry, node: Node, role: Role) -> int:
+    def _use(self, entry: Entry, wanted: Entry, node: Node, role: Role) -> int:
         if not entry.is_settled and self._owner is not None:
-            entry.users[node, role] = self._owner
+            entry.users[node, role, wanted] = self._owner
             self.is_provisional = True
         return FITS
 

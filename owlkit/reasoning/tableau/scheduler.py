@@ -64,21 +64,25 @@ class Scheduler:
         self._tell_users(entry)
         if state != SATISFIABLE or not search.probe.is_provisional:
             self._close(entry)
+        if state == UNSATISFIABLE:  # whoever asked for it may now want none of its siblings
+            self._stack.pop()
+            while self._stack and self._stack[-1] not in self._unfinished:
+                self._stack.pop()
 
     def _open(self, entry: Entry) -> None:
         if self._too_hard:
             failed_with = self._too_hard.get(frozenset(entry.core), 0)
             if 0 < self._shop.effort.allowance <= failed_with:
                 raise TooHard
-        entry.state = OPEN
-        self._searches[entry] = Search(self._shop, entry)
+        search = self._searches[entry] = Search(self._shop, entry)
+        self._shop.cache.open(entry, search.graph.nodes[0])
         self._unfinished.add(entry)
 
     def _tell_users(self, entry: Entry) -> None:
-        for (node, role), user in list(entry.users.items()):
-            may_change = user.state == SATISFIABLE and not user.is_settled
-            if may_change and not entry.fits(node, role):
-                del entry.users[node, role]
+        for (node, role, wanted), user in list(entry.users.items()):
+            has_model = user.state == SATISFIABLE and not user.is_settled
+            if user.state == OPEN or (has_model and not entry.serves(wanted, node, role)):
+                del entry.users[node, role, wanted]
                 self._searches[user].reopen()
                 if user not in self._unfinished:
                     self._unfinished.add(user)

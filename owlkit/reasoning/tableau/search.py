@@ -2,23 +2,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Final
+from typing import TYPE_CHECKING
 
 from owlkit.reasoning.normal.knowledge import KnowledgeBase
 from owlkit.reasoning.normal.language import (
-    ALL,
-    AT_MOST,
-    ATOM,
-    DATA_AT_MOST,
-    NOMINAL,
-    NOT_ATOM,
-    NOT_NOMINAL,
-    NOT_SELF,
-    OR,
     Concept,
 )
 from owlkit.reasoning.tableau.blocking import unblocked_waiting
 from owlkit.reasoning.tableau.cache import BOUND, OPEN, SATISFIABLE, UNSATISFIABLE, Cache, Entry
+from owlkit.reasoning.tableau.choices import best_choice, learn, why_refuted
 from owlkit.reasoning.tableau.effort import Effort
 from owlkit.reasoning.tableau.graph import Graph
 from owlkit.reasoning.tableau.keys import apply_keys
@@ -30,19 +22,6 @@ from owlkit.reasoning.tableau.trail import NO_CLASH
 
 if TYPE_CHECKING:
     from owlkit.reasoning.tableau.values import ValueChecker
-
-# How much a disjunct of each kind is likely to cost, in failures that we would rather risk.
-_COSTS: Final = {
-    NOT_ATOM: 0,
-    NOT_NOMINAL: 0,
-    NOT_SELF: 0,
-    ALL: 1,
-    DATA_AT_MOST: 1,
-    AT_MOST: 2,
-    ATOM: 3,
-    NOMINAL: 5,
-}
-_OTHER_COST: Final = 4
 
 
 class Workshop:
@@ -57,14 +36,16 @@ class Workshop:
         self.caching = knowledge.switches.caching
         self.counting = knowledge.switches.counting
         self.backjumping = knowledge.switches.backjumping
+        self.learning = knowledge.switches.learning
+        self.stand_ins = knowledge.switches.stand_ins
         self._values: ValueChecker | None = None
 
-    def data_conflict(self, restrictions: list[Concept]) -> list[Concept]:
+    def data_conflict(self, node: Node) -> list[Concept]:
         if self._values is None:
             from owlkit.reasoning.tableau import values  # the datatype map is slow to load
 
             self._values = values.ValueChecker(self.knowledge.translator.data, self.effort)
-        return self._values.conflict(restrictions)
+        return self._values.conflict(node.data, node.data_checked)
 
 
 class Search:
@@ -72,9 +53,10 @@ class Search:
 
     def __init__(self, shop: Workshop, owner: Entry | None) -> None:
         self._shop = shop
+        self._owner = owner
         assumptions = 0 if owner is None else len(owner.core)
         self.graph = Graph(shop.top, shop.roles, shop.effort, assumptions, owner is None)
-        self.probe = Probe(self.graph, shop.cache, owner)
+        self.probe = Probe(self.graph, shop.cache, owner, shop.stand_ins)
         self.floor = 0  # the choices before this one are not its to revise
         self._reopened = False
         if owner is not None:
@@ -136,7 +118,7 @@ class Search:
         return bool(node.at_least) and apply_at_least(self.probe, node, shop.caching, shop.counting)
 
     def _check_data(self, node: Node) -> bool:
-        conflict = self._shop.data_conflict(node.data)
+        conflict = self._shop.data_conflict(node)
         if not conflict:
             node.data_checked = len(node.data)
             return False
@@ -149,12 +131,32 @@ class Search:
     def _choose(self, node: Node) -> bool:
         self.graph.save(node)
         while node.choices_made < len(node.choices):
-            choice = _best_choice(node.choices[node.choices_made], node.label)
+            choice = best_choice(node.choices[node.choices_made], node.label)
             if choice is not None:
-                self.graph.choose(node, choice)
+                if (cause := why_refuted(choice, node.label)) < 0:
+                    self.graph.choose(node, choice)
+                else:
+                    self.graph.add(node, choice.neg, cause | node.label[self.graph.top])
                 return True
             node.choices_made += 1
         return False
+
+    def _learn(self, owner: Entry, cause: int) -> None:
+        """If only choices at the root led to a clash, they would at any node with the core."""
+        graph = self.graph
+        choices, given = [], []
+        while cause:
+            bit = cause.bit_length() - 1
+            cause ^= 1 << bit
+            if bit < graph.assumptions:
+                given.append(owner.core[bit])
+                continue
+            point = graph.checkpoints[bit - graph.assumptions]
+            concept = point.concept
+            if concept is None or point.node is not graph.nodes[0]:
+                return
+            choices.append(concept)
+        learn(choices, given)
 
     def _backjump(self) -> bool:
         """Reverse the newest choice that the clash rests on. False if there is none."""
@@ -165,12 +167,14 @@ class Search:
         bit = cause.bit_length() - 1
         if bit - graph.assumptions < self.floor:
             return False
+        if self._owner is not None and self._shop.learning:
+            self._learn(self._owner, cause)
         cause ^= 1 << bit
         point = graph.undo(bit - graph.assumptions)
         node, concept, other = point.node, point.concept, point.other
         assert node is not None
         if concept is not None:
-            concept.penalty += 1
+            concept.failures += 1
             graph.add(node, concept.neg, cause)
         elif other is not None:
             graph.separate([node, other], cause)
@@ -178,19 +182,3 @@ class Search:
         if self._reopened:
             self.reopen()
         return True
-
-
-def _best_choice(choice: Concept, label: dict[Concept, int]) -> Concept | None:
-    """What to try for a disjunction or a wish. None if the label has settled it."""
-    if choice.kind != OR:
-        return None if choice in label or choice.neg in label else choice
-    best: Concept | None = None
-    lowest = 0
-    for operand in choice.operands:
-        if operand in label:
-            return None
-        if operand.neg not in label:
-            cost = _COSTS.get(operand.kind, _OTHER_COST) + operand.penalty
-            if best is None or cost < lowest:
-                best, lowest = operand, cost
-    return best

@@ -18,7 +18,10 @@ def apply_at_least(probe: Probe, node: Node, caching: bool, counting: bool) -> b
         wanted = [restriction for restriction in wanted if not is_witnessed(node, restriction)]
     probe.undecided = None
     real = _solve_apart(probe, node, wanted, counting) if caching else wanted.copy()
-    if graph.active or probe.missing or graph.clash != NO_CLASH or graph.needs_individuals:
+    if graph.clash != NO_CLASH:
+        probe.missing.clear()
+        return True
+    if graph.active or probe.missing or graph.needs_individuals:
         return True
     undecided = probe.undecided
     if undecided is not None:
@@ -54,11 +57,13 @@ def _solve_apart(probe: Probe, node: Node, wanted: list[Concept], counting: bool
 
 
 def _look_at(probe: Probe, node: Node, ray: Ray) -> int:
-    core = {restriction.filler: ray.cause for restriction in ray.restrictions}
-    probe.add_to_core(node, ray.role, ray.cause, core)
+    core: dict[Concept, int] = {}
+    probe.add_to_core(node, ray, 0, core)
+    if len(ray.restrictions) > 1:
+        probe.add_impossibility(ray.role, ray.cause, core)
     outcome = probe.look(node, ray.role, ray.cause, core, True)
     if outcome == IMPOSSIBLE:
-        probe.graph.fail(ray.cause | probe.conflict)
+        probe.graph.fail(probe.conflict or node.label[ray.restrictions[0]])
     return outcome
 
 
@@ -77,14 +82,22 @@ def _merge_functional(probe: Probe, node: Node, rays: list[Ray]) -> list[Ray]:
             if ray.number > 1:
                 probe.graph.fail(ray.cause | node.label[limit])
         if len(counted) > 1:
-            merged = Ray([], counted[0].role, 1, node.label[limit])
-            for ray in counted:
-                merged.restrictions += ray.restrictions
-                merged.role = probe.cache.meet(merged.role, ray.role)
-                merged.cause |= ray.cause
             rays = [ray for ray in rays if ray not in counted]
-            rays.append(merged)
+            rays.append(_merged(probe, node, counted, node.label[limit]))
     return rays
+
+
+def _merged(probe: Probe, node: Node, rays: list[Ray], cause: int) -> Ray:
+    merged = Ray([], rays[0].role, 1, cause)
+    merged.glue = cause
+    for ray in rays:
+        merged.restrictions += ray.restrictions
+        merged.role = probe.cache.meet(merged.role, ray.role)
+        merged.cause |= ray.cause
+        if len(ray.restrictions) > 1:
+            merged.glue |= ray.cause
+    merged.restrictions.sort(key=node.label.__getitem__)
+    return merged
 
 
 def _tight_groups(probe: Probe, node: Node, rays: list[Ray]) -> list[Count]:

@@ -19,10 +19,15 @@ class ValueChecker:
         self._effort = effort
         self._verdicts: dict[frozenset[Concept], bool] = {}
 
-    def conflict(self, restrictions: list[Concept]) -> list[Concept]:
-        """Some of the restrictions that no element can satisfy together, or none."""
+    def conflict(self, restrictions: list[Concept], checked: int) -> list[Concept]:
+        """Some that no element can satisfy together, or none. The first `checked` can be."""
+        touched = {role for c in restrictions[checked:] for role in c.role.supers}
         wanted = [c for c in restrictions if c.kind == DATA_AT_LEAST]
         limits = [c for c in restrictions if c.kind != DATA_AT_LEAST]
+        if not any(
+            [c.number for c in limits] + [s.disjoint for c in wanted for s in c.role.supers]
+        ):
+            wanted = [c for c in wanted if not touched.isdisjoint(c.role.supers)]  # none compete
         for group in _groups(wanted, limits):
             bans = [ban for ban in limits if not ban.number and _reaches(ban, group)]
             if not bans and len(group) == 1 and group[0].filler in self._data.single_value:

@@ -118,13 +118,14 @@ def _expanded(expression: ClassExpression, done: dict[Node, _Measured]) -> _Meas
     return _Measured(substitute(expression, replace), size, height)
 
 
-def _flattened(node: Any) -> Any:
+def _flattened(node: Node) -> Node:
     """A ⊓ (B ⊓ C) as A ⊓ B ⊓ C, and the same for ⊔."""
     if not isinstance(node, ObjectIntersectionOf | ObjectUnionOf):
         return node
-    parts = {
+    parts: set[Any] = {
         part
         for operand in node.operands
         for part in (operand[1] if type(operand) is type(node) else [operand])
     }
-    return type(node)(sorted(parts)) if len(parts) != 1 else parts.pop()
+    flat: Node = type(node)(sorted(parts)) if len(parts) != 1 else parts.pop()
+    return flat

@@ -43,10 +43,11 @@ PAIR_SECTIONS: dict[str, dict[str, type[Axiom]]] = {
     },
     "Individual:": {"SameAs:": model.SameIndividual, "DifferentFrom:": model.DifferentIndividuals},
 }
+# `Individuals:` and the two `Super…` sections are Protégé's own, and are only read.
 OTHER_SECTIONS = {
-    "ObjectProperty:": ("Characteristics:", "SubPropertyChain:"),
-    "DataProperty:": ("Characteristics:",),
-    "Class:": ("DisjointUnionOf:", "HasKey:"),
+    "ObjectProperty:": ("Characteristics:", "SubPropertyChain:", "SuperPropertyOf:"),
+    "DataProperty:": ("Characteristics:", "SuperPropertyOf:"),
+    "Class:": ("DisjointUnionOf:", "HasKey:", "Individuals:", "SuperClassOf:"),
     "Individual:": ("Types:", "Facts:"),
 }
 SECTIONS = {

@@ -32,7 +32,10 @@ class AxiomParser(ExpressionParser):
             "DisjointUnionOf:": self._disjoint_union,
             "Facts:": self.fact,
             "HasKey:": self._key,
+            "Individuals:": self._instance,
             "SubPropertyChain:": self._chain,
+            "SuperClassOf:": self._subclass,
+            "SuperPropertyOf:": self._subproperty,
             "Types:": self._type,
         }
 
@@ -138,6 +141,17 @@ class AxiomParser(ExpressionParser):
 
     def _type(self, subject: Any, annotations: list[Annotation]) -> Axiom:
         return model.ClassAssertion(self.class_expression(), subject, annotations)
+
+    def _instance(self, subject: Any, annotations: list[Annotation]) -> Axiom:
+        return model.ClassAssertion(subject, self.individual(), annotations)
+
+    def _subclass(self, subject: Any, annotations: list[Annotation]) -> Axiom:
+        return model.SubClassOf(self.class_expression(), subject, annotations)
+
+    def _subproperty(self, subject: Any, annotations: list[Annotation]) -> Axiom:
+        if isinstance(subject, DataProperty):
+            return model.SubDataPropertyOf(self.data_property(), subject, annotations)
+        return model.SubObjectPropertyOf(self.object_property(), subject, annotations)
 
     def fact(self, subject: Any, annotations: list[Annotation]) -> Axiom:
         negated = self.accept("not")

@@ -35,6 +35,9 @@ _NEED_NO_FRAME: frozenset[Node] = frozenset(
     }
 )
 # Protégé knows these words in any case, with or without a colon.
+_OTHER_KEYWORDS = (
+    "o true false thing nothing onlysome xor inv in type inverses instanceof antisymmetric"
+)
 _RESERVED = frozenset(
     word.lower().rstrip(":")
     for word in (
@@ -42,21 +45,7 @@ _RESERVED = frozenset(
         *keywords.OPERATORS,
         *keywords.CHARACTERISTICS,
         *map(local_name, vocabulary.STANDARD_DATATYPES),
-        *[
-            "o",
-            "true",
-            "false",
-            "thing",
-            "nothing",
-            "onlysome",
-            "xor",
-            "inv",
-            "in",
-            "type",
-            "individuals",
-            "inverses",
-        ],
-        *["superclassof", "superpropertyof", "instanceof", "antisymmetric", "valuepartition"],
+        *_OTHER_KEYWORDS.split(),
     )
 )
 

@@ -137,7 +137,7 @@ class FirstOrderParser(FormulaParser):
         return terms
 
     def _word(self, expected: str) -> tuple[str, int]:
-        if not self.at_name() or self.token.isdigit():
+        if not (self.at_name() or self.token.startswith("_:")) or self.token.isdigit():
             raise self.unexpected(expected)
         offset = self.offset
         return self.advance(), offset

@@ -2,7 +2,9 @@
 
 import pytest
 from helpers import ontology
+from hypothesis import given
 from reading_support import E, rdf_xml, read, refusal, sample, written
+from strategies import ontologies
 
 from owlkit.model import Class, Declaration, Literal, Ontology
 from owlkit.syntax import N_TRIPLES, OWL_XML
@@ -165,8 +167,9 @@ def test_relative_iris_mean_what_their_writer_meant():
     assert read(signed, strict=True) == read(text)
 
 
-def test_owl_xml_keeps_the_sample():
-    text = written(OWL_XML, document := read(sample("owx")))
+@given(ontologies())
+def test_owl_xml_keeps_any_ontology(document):
+    text = written(OWL_XML, document)
     assert read(text) == document
     assert written(OWL_XML, read(text)) == text
 

@@ -94,7 +94,6 @@ class _Reader:
             )
         ):
             graph.prefixes.setdefault("", namespace)
-        self._absolute.clear()  # the parser's handlers keep this reader until a collection
         return graph
 
     def _listen(self) -> None:

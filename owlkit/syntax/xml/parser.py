@@ -104,6 +104,11 @@ class XmlParser:
             raise explained(error, self.source, data, self.namespaces) from None
         except ParseError as error:
             raise root_cause(error, self.source, data) from None
+        finally:
+            # The handlers form a cycle, which would keep the whole document until a collection.
+            for name in dir(self.expat):
+                if name.endswith("Handler"):
+                    setattr(self.expat, name, None)
 
     def _with_declaration_first(self) -> bytes:
         """Blank lines before the XML declaration move to just after it, so no line changes."""

@@ -171,5 +171,7 @@ def _bad_byte(data: bytes, encoding: str, name: str, first_line: int) -> Finding
     if guess and encoding.upper() == "UTF-8":
         message += f"; in Latin-1 or Windows-1252 it is '{guess}'"
         help = "save the file as UTF-8, for instance with iconv -f WINDOWS-1252 -t UTF-8"
+        if not data.decode(errors="ignore").isascii():
+            help = "other text in the file is UTF-8, so retype this character in a UTF-8 editor"
     at = Location(name, first_line + len(before) - 1, len(before[-1]) + 1)
     return Finding(at, "bad-encoding", message, help=help, excerpt=before[-1] + after)

@@ -130,3 +130,7 @@ def test_a_refused_file_leaves_the_output_alone(cli, tmp_path):
     result = cli("convert", SAMPLES / "unclosed.ttl", "-o", target)
     assert (result.status, target.read_text()) == (2, "kept")
     assert "unclosed.ttl:4:28: error[unclosed-bracket]" in result.err
+
+
+def test_one_stray_byte_does_not_call_for_converting_the_whole_file():
+    assert "retype" in refusal(sample("ttl").encode() + b"# caf\xe9\n").help

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from owlkit.findings import Finding
 from owlkit.model import Literal
 from owlkit.model.graph import Term, is_blank
-from owlkit.reports.findings import Json, finding_json, plural, printable
+from owlkit.reports.findings import Json, finding_json, plural, printable, text_width
 from owlkit.syntax.ntriples.writer import spelt
 from owlkit.vocabulary import XSD_BOOLEAN, XSD_DECIMAL, XSD_INTEGER, XSD_STRING
 
@@ -84,10 +84,10 @@ def table_lines(results: Solutions, names: Names) -> Iterator[str]:
     header = [f"?{name}" for name in results.variables]
     rows = [[_cell(term, names) for term in row] for row in results.rows]
     columns = zip(header, *rows, strict=True)
-    widths = [min(max(map(len, column)), _WIDEST_COLUMN) for column in columns]
+    widths = [min(max(map(text_width, column)), _WIDEST_COLUMN) for column in columns]
     for row in (header, ["─" * width for width in widths], *rows):
         cells = zip(row, widths, strict=True)
-        yield "  ".join(cell + " " * (width - len(cell)) for cell, width in cells).rstrip()
+        yield "  ".join(cell + " " * (width - text_width(cell)) for cell, width in cells).rstrip()
     yield plural(len(rows), "row")
 
 

@@ -1,5 +1,4 @@
 from enum import StrEnum
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -7,7 +6,6 @@ import typer
 from owlkit.cli import options
 
 _QUESTIONS = "Questions (give one)"
-_RULES = "Rules, for --sparql"
 
 QueryEngine = StrEnum("QueryEngine", [*options.Engine, "none"])  # type: ignore[misc]
 
@@ -40,22 +38,10 @@ def command(
     to: options.To = None,
     timeout: options.Timeout = None,
     show_all: options.ShowAll = False,
-    rules: Annotated[
-        list[Path] | None,
-        typer.Option(metavar="FILE", help="Add the rules in FILE.", rich_help_panel=_RULES),
-    ] = None,
-    without_rule: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Drop a rule.", rich_help_panel=_RULES)
-    ] = None,
-    swrl: Annotated[
-        bool, typer.Option("--swrl", help="Run the ontology's SWRL rules.", rich_help_panel=_RULES)
-    ] = False,
-    keep_trivial: Annotated[
-        bool,
-        typer.Option(
-            "--keep-trivial", help="Keep axiomatic and trivial triples.", rich_help_panel=_RULES
-        ),
-    ] = False,
+    rules: options.RuleFiles = None,
+    without_rule: options.WithoutRule = None,
+    swrl: options.Swrl = False,
+    keep_trivial: options.KeepTrivial = False,
     syntax: options.From = None,
     base: options.Base = None,
     catalog: options.Catalog = None,

@@ -1,5 +1,4 @@
 from enum import StrEnum
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -14,12 +13,8 @@ class Table(StrEnum):
 
 def command(
     engine: Annotated[Table, typer.Option(help="The engine whose table to print.")] = Table.rl,
-    rules: Annotated[
-        list[Path] | None, typer.Option(metavar="FILE", help="Check and add the rules in FILE.")
-    ] = None,
-    without_rule: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Leave a rule out.")
-    ] = None,
+    rules: options.RuleFiles = None,
+    without_rule: options.WithoutRule = None,
     format: Annotated[options.TextOrJson, typer.Option()] = options.TextOrJson.text,
 ) -> None:
     """Print the rules, in the syntax that --rules reads."""

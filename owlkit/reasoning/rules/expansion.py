@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cache, cached_property
-from itertools import repeat
+from itertools import chain, repeat
+from typing import Any
 
 from owlkit.model import Literal
 from owlkit.model.graph import Term, Triple
@@ -14,7 +15,7 @@ from owlkit.reasoning.rules.omissions import GeneralTriple
 from owlkit.reasoning.rules.ruleset import load_rules
 from owlkit.reasoning.rules.spellings import HAS_VALUE, Spellings, concluded_literals
 from owlkit.reasoning.rules.store import NONE, Index
-from owlkit.reasoning.rules.terms import HIDDEN
+from owlkit.reasoning.rules.terms import HIDDEN, SAME
 from owlkit.vocabulary import RDF, RDF_TYPE
 
 
@@ -41,19 +42,56 @@ class Expansion:
         self, subject: Term | None = None, predicate: Term | None = None, value: Term | None = None
     ) -> Iterator[Triple]:
         """Each triple once, in no set order. Only those with the given terms, if any are given."""
-        store, by_id = self._closure.saturation.store, self._terms.by_id
+        return chain.from_iterable(self._pieces(subject, predicate, value))
+
+    def _pieces(
+        self, subject: Term | None, predicate: Term | None, value: Term | None
+    ) -> Iterator[Iterable[Triple]]:
+        store = self._closure.saturation.store
         only = None if subject is None else self._terms[subject]
         for own, representative in self._named(predicate, store.keys() - HIDDEN):
-            if not omissions.may_be_predicate(by_id[own]):
+            if not omissions.may_be_predicate(self._terms.by_id[own]):
                 continue
-            table = store[representative]
-            index: Index = table.by_object
+            index = store[representative].by_object
             if only is not None:
                 wanted = self._equality.find(only)
-                index = {key: {wanted} for key in table.by_subject.get(wanted, NONE)}
+                index = {key: {wanted} for key in store[representative].by_subject.get(wanted, ())}
+            elif value is None:
+                plain, index = self._split(own, index)
+                yield plain
             for target, key in self._named(value, index.keys()):
-                subjects = self._members(index[key]) if only is None else {only}
-                yield from self._group(subjects, own, target)
+                yield self._group(
+                    self._members(index[key]) if only is None else {only}, own, target
+                )
+
+    def _split(self, predicate: int, index: Index) -> tuple[list[Triple], Index]:
+        """The triples that can be written as they are stored, which are most, and the rest."""
+        by_id: list[Any] = self._terms.by_id
+        name, special, odd = by_id[predicate], self._special_objects, self._special_subjects
+        if predicate == SAME and not self._keep_trivial:
+            asserted = self._closure.saturation.asserted[SAME].by_object
+            says_more = {value for value, subjects in index.items() if subjects != {value}}
+            kept = says_more.union(self._equality.groups, asserted)
+            return [], {value: index[value] for value in index.keys() & kept}
+        rest = {v: found for v, found in index.items() if v in special or not odd.isdisjoint(found)}
+        plain = [
+            (by_id[subject], name, by_id[value])
+            for value, subjects in index.items()
+            if value not in rest
+            for subject in subjects
+        ]
+        return plain, rest
+
+    @cached_property
+    def _special_objects(self) -> set[int]:
+        """The objects that stand for several terms, or whose triples may be trivial."""
+        terms = self._terms
+        reserved = (i for i, term in enumerate(terms.by_id) if omissions.may_be_trivial("", term))
+        return terms.respelt.union(self._equality.groups, reserved)
+
+    @cached_property
+    def _special_subjects(self) -> set[int]:
+        return self._terms.literals.union(self._equality.groups)
 
     def _named(self, term: Term | None, present: Set[int]) -> Iterator[tuple[int, int]]:
         """The term, or else every term that is present, each with its representative."""
@@ -72,7 +110,7 @@ class Expansion:
     def _group(self, subjects: set[int], predicate: int, value: int) -> Iterable[Triple]:
         """The triples with one predicate and one object."""
         terms = self._terms
-        by_id: list[str] = terms.by_id  # type: ignore[assignment]  # but for the object, below
+        by_id: list[Any] = terms.by_id
         if not subjects.isdisjoint(terms.literals):
             subjects = subjects - terms.literals
         name, target = by_id[predicate], terms.by_id[value]

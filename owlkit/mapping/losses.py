@@ -26,9 +26,10 @@ from owlkit.model import (
 from owlkit.model.graph import Graph, Term, is_blank
 from owlkit.model.ontology import Origin
 from owlkit.model.text import Renderer
-from owlkit.model.walk import ENTITY_TYPES
+from owlkit.progress import collector_paused
 from owlkit.vocabulary import RDF_TYPE, STANDARD_DATATYPES, is_reserved
 
+_HELP = "give each IRI one kind and each construct its operands; `owlkit profile` shows where"
 _TYPED = Assumption(
     "added-declaration",
     "RDF tells the kinds of entity apart only by their declarations, so the output declares these",
@@ -79,9 +80,9 @@ def checked_graph(ontology: Ontology, findings: list[Finding]) -> Graph:
         for iri in (ontology.iri, *writer.variables)
         if iri and NamedIndividual(iri) in writer.entities
     }
-    for axiom in dict.fromkeys([*writer.irregular, *writer.axioms_mentioning(doubtful)]):
-        if loss := _loss(axiom, ontology, writer):
-            findings.append(loss)
+    if suspects := [*writer.irregular, *writer.axioms_mentioning(doubtful)]:
+        with collector_paused():
+            findings += _misreadings(suspects, ontology, writer)
     if writer.typed:
         findings.append(_added_types(writer))
     return writer.graph
@@ -96,32 +97,53 @@ def _is_misused(entity: Entity) -> bool:
     return PROPERTY_TYPES.get(BUILT_IN_PROPERTIES.get(entity.iri, 0)) is not type(entity)
 
 
-def _loss(axiom: Axiom, ontology: Ontology, writer: GraphWriter) -> Finding | None:
-    """Write the axiom alone, with every kind that its names have, and see what comes back."""
-    if isinstance(axiom, Declaration):
-        return None
-    used = signature(axiom)
-    namesakes = (kind(entity.iri) for entity in sorted(used) for kind in ENTITY_TYPES)
-    declarations = [Declaration(entity) for entity in namesakes if entity in writer.entities]
-    graph = to_graph(Ontology([axiom, *declarations], iri=ontology.iri))
-    for iri in sorted(writer.variables.intersection(entity.iri for entity in used)):
+def _misreadings(
+    suspects: list[Axiom], ontology: Ontology, writer: GraphWriter
+) -> Iterator[Finding]:
+    """Write each suspect on a line of its own, and see what comes back on that line."""
+    lines = {
+        axiom: line
+        for line, axiom in enumerate(dict.fromkeys(suspects), 1)
+        if not isinstance(axiom, Declaration)
+    }
+    names = {entity.iri for entity in signature(*lines)}
+    declarations: dict[Axiom, int] = {Declaration(entity): 0 for entity in writer.entities if entity.iri in names}
+    graph = to_graph(Ontology(declarations | lines, iri=ontology.iri))
+    for iri in writer.variables & names:
         graph.add((iri, RDF_TYPE, VARIABLE))
     back = from_graph(graph)
-    read = [other for other in back.axioms if not isinstance(other, Declaration)]
-    alike = [other for other in read if type(other) is type(axiom)]
-    strange = [other for other in read if other not in alike and other not in ontology.axioms]
-    if alike and signature(*alike) == used and not strange and not back.origin.unmapped:
-        return None
-    if back.annotations and isinstance(axiom, AnnotationAssertion):
-        return None  # said of the ontology itself, which is the same triple
-    if misread := strange or alike:
-        shown = Renderer(Remarks(writer.graph, Origin()).name)(misread[0])
-        outcome = f"its triples would also or instead mean {shown}"
-    else:
-        outcome = "it would not be read back"
-    hint = "give each IRI one kind and each construct its operands; `owlkit profile` shows where"
-    message = f"RDF cannot hold this {axiom.kind} axiom: {outcome}"
-    return Finding(ontology.location(axiom), "not-expressible", message, help=hint, axiom=axiom)
+    by_line: defaultdict[int, list[Axiom]] = defaultdict(list)
+    for axiom, line in back.lines.items():
+        by_line[line].append(axiom)
+    unmapped, in_header = (
+        set(back.origin.unmapped.lines),
+        set(back.origin.annotation_lines.values()),
+    )
+    show = Renderer(Remarks(writer.graph, Origin()).name)
+    for axiom, line in lines.items():
+        strange = [
+            other
+            for other in by_line[line]
+            if not _is_form_of(other, axiom) and other not in ontology.axioms
+        ]
+        kept = axiom in back.axioms or any(_is_form_of(other, axiom) for other in by_line[line])
+        # An annotation of the ontology's IRI is the same triple as one in the header.
+        kept |= line in in_header and isinstance(axiom, AnnotationAssertion)
+        if strange:
+            outcome = f"it would be read back {'also ' * kept}as {show(strange[0])}"
+        elif not kept or line in unmapped:
+            outcome = "it would not be read back"
+        else:
+            continue
+        message = f"RDF cannot hold this {axiom.kind} axiom: {outcome}"
+        yield Finding(ontology.location(axiom), "not-expressible", message, help=_HELP, axiom=axiom)
+
+
+def _is_form_of(read: Axiom, written: Axiom) -> bool:
+    """The mapping splits an equivalence into pairs, and turns an assertion on an inverse round."""
+    return read == written or (
+        type(read) is type(written) and signature(read) <= signature(written)
+    )
 
 
 def _added_types(writer: GraphWriter) -> Finding:

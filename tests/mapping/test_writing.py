@@ -57,6 +57,13 @@ def test_undeclared_entities_come_back_as_the_same_kind(original):
         assert normal(undeclaring(back)) == normal(undeclaring(original))
 
 
+@given(strategies.ontologies(strategies.nodes(model.Axiom, puns=True)))
+def test_punning_changes_nothing_without_a_loss_being_listed(original):
+    findings = []
+    back = from_graph(checked_graph(original, findings))
+    assert findings or normal(back.axioms) == normal(original.axioms)
+
+
 def test_triples_have_the_line_of_their_axiom():
     graph = to_graph(ontology("SubClassOf(:A :B)\nSubClassOf(:A ObjectComplementOf(:C))"))
     lines = dict(zip(graph.triples, graph.lines, strict=True))

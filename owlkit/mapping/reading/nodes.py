@@ -82,6 +82,7 @@ class NodeReader:
         self._allowance = limits.MAX_EXPRESSION_NODES + len(index.lines)
         self._open: set[str] = set()
         self._deepest = 0
+        self._failures: dict[tuple[str, object], Unmappable] = {}
 
     def refuse(self, term: Term, wanted: str) -> NoReturn:
         shown = self.remarks.name(term)
@@ -192,6 +193,8 @@ class NodeReader:
             self._spend(known[1], node)
             self._reach(depth + known[2], node)
             return known[0]
+        if self._failures and (node, build) in self._failures:
+            raise self._failures[node, build].with_traceback(None)
         if node in self._open:
             raise Unmappable("cyclic-structure", f"{self.describe(node)} contains itself", node)
         spent, deepest = self._spent, self._deepest
@@ -201,6 +204,9 @@ class NodeReader:
         self._open.add(node)
         try:
             expression = build(node, self.parts(node))
+        except Unmappable as why:
+            self._failures[node, build] = why
+            raise
         finally:
             self._open.remove(node)
         built[node] = expression, self._spent - spent, self._deepest - depth

@@ -71,19 +71,21 @@ class GraphReader:
         self._signature.share_with(other._signature)
 
     def undeclared(self) -> Kinds:
-        """The kinds that the last reading gave to properties which the graph does not declare."""
+        """The kinds that `ontology` gave to properties which the graph does not declare."""
         kinds, signature = Kinds(), self._signature
         kinds.properties = {prop: signature.properties[prop] for prop in signature.undeclared}
         return kinds
 
     def ontology(self, scope: Kinds) -> Ontology:
-        """`scope` has the kinds that other documents give to names."""
+        """The second step, taken once. `scope` has the kinds that other documents give."""
         with collector_paused():
             self._signature.settle(scope, chain.from_iterable(self._index.annotations.values()))
             reading = _Reading(self._graph, self._index, self._signature)
             if not self._header.is_stated and not self._included:
                 reading.miss_header(self._header)
-            return reading.ontology(self._header)
+            ontology = reading.ontology(self._header)
+        vars(self._index).clear()  # the readers form cycles, which would keep all this alive
+        return ontology
 
 
 def from_graph(graph: Graph, scope: Kinds | None = None) -> Ontology:

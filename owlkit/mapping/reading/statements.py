@@ -9,7 +9,7 @@ from typing import Final
 
 from owlkit import model
 from owlkit.mapping import terms as t
-from owlkit.mapping.kinds import ANNOTATION, DATA, LOGICAL, OBJECT, PROPERTY_TYPES
+from owlkit.mapping.kinds import ANNOTATION, BUILT_IN_PROPERTIES, DATA, LOGICAL, OBJECT, PROPERTY_TYPES
 from owlkit.mapping.reading.expressions import ExpressionReader
 from owlkit.mapping.reading.index import AXIOM_NODES, BOOLEANS
 from owlkit.mapping.reading.nodes import NAMED_STRUCTURE, NodeReader
@@ -178,6 +178,7 @@ class StatementReader:
     def _characteristic(self, subject: str, its_type: Term) -> Axioms:
         axiom = _CHARACTERISTICS[its_type](self._nodes.object_property(subject))
         typed = (subject, RDF_TYPE, t.OBJECT_PROPERTY) in self._nodes.index.lines
+        typed |= subject in BUILT_IN_PROPERTIES
         if its_type in IMPLY_OBJECT_PROPERTY and not typed and not is_blank(subject):
             return [axiom, Declaration(model.ObjectProperty(subject))]
         return [axiom]

@@ -23,7 +23,7 @@ INDIVIDUALS = [":a", ":b", ":c"]
 class Generator:
     def __init__(self, logic, seed, classes=6):
         self.letters = LOGICS[logic]
-        self.rng = random.Random(f"{logic} {seed}")
+        self.rng = seed if isinstance(seed, random.Random) else random.Random(f"{logic} {seed}")
         self.classes = [f":{name}" for name in "ABCDEFGHIJ"[:classes]]
 
     def pick(self, options):
@@ -156,5 +156,8 @@ AXIOMS = {
 
 
 def random_ontology(logic, seed, size=None):
-    """About `size` axioms over the classes :A to :F and the individuals :a, :b and :c."""
+    """About `size` axioms over the classes :A to :F and the individuals :a, :b and :c.
+
+    `seed` may also be a `random.Random` to draw from.
+    """
     return ontology(Generator(logic, seed).text(size))

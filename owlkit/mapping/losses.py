@@ -107,7 +107,9 @@ def _misreadings(
         if not isinstance(axiom, Declaration)
     }
     names = {entity.iri for entity in signature(*lines)}
-    declarations: dict[Axiom, int] = {Declaration(entity): 0 for entity in writer.entities if entity.iri in names}
+    declarations: dict[Axiom, int] = {
+        Declaration(entity): 0 for entity in writer.entities if entity.iri in names
+    }
     graph = to_graph(Ontology(declarations | lines, iri=ontology.iri))
     for iri in writer.variables & names:
         graph.add((iri, RDF_TYPE, VARIABLE))

@@ -41,7 +41,7 @@ _DOUBLE_INVERSE: Final = Assumption(
 )
 _MISSPELT_NIL: Final = Assumption(
     "misspelt-list-end",
-    "a list ends in another reserved IRI than rdf:nil, and is read as ending there",
+    "a list ends in a reserved IRI other than rdf:nil, and is read as ending there",
     "end it with rdf:nil",
     outside_dl=False,
 )

@@ -9,7 +9,14 @@ from typing import Final
 
 from owlkit import model
 from owlkit.mapping import terms as t
-from owlkit.mapping.kinds import ANNOTATION, BUILT_IN_PROPERTIES, DATA, LOGICAL, OBJECT, PROPERTY_TYPES
+from owlkit.mapping.kinds import (
+    ANNOTATION,
+    BUILT_IN_PROPERTIES,
+    DATA,
+    LOGICAL,
+    OBJECT,
+    PROPERTY_TYPES,
+)
 from owlkit.mapping.reading.expressions import ExpressionReader
 from owlkit.mapping.reading.index import AXIOM_NODES, BOOLEANS
 from owlkit.mapping.reading.nodes import NAMED_STRUCTURE, NodeReader

@@ -31,21 +31,28 @@ def read_stream(
     A blank node has one label in all of them. Each has its own `findings`, and the prefixes
     declared so far. `ParseError` is raised when the reading reaches the error.
     """
-    is_packed = file.peek(len(GZIP_MARK)).startswith(GZIP_MARK)
-    pieces = _pieces(gzip.GzipFile(fileobj=file) if is_packed else file, name, base, strict)
+    pieces = stream_pieces(file, name, base, strict=strict)
     first = next(pieces)
-    if syntax is None:
-        syntax = detect(first)
-        if syntax is N_TRIPLES and named_syntax(name) is not N_TRIPLES:
-            syntax = TURTLE  # a later piece may need it
+    syntax = syntax or stream_syntax(first)
     if syntax not in (N_TRIPLES, TURTLE):
         message = f"this is {syntax.title}; only N-Triples and Turtle can be read piece by piece"
         raise first.error(0, "unsupported-syntax", message, "convert it to N-Triples first")
     yield from (ntriples if syntax is N_TRIPLES else turtle).read_pieces(chain([first], pieces))
 
 
-def _pieces(file: BufferedIOBase, name: str, base: str, strict: bool) -> Iterator[Source]:
-    """At least one piece, even of an empty file."""
+def stream_syntax(first: Source) -> Syntax:
+    """The syntax to read a document in, given its first piece."""
+    syntax = detect(first)
+    may_be_turtle = syntax is N_TRIPLES and named_syntax(first.name) is not N_TRIPLES
+    return TURTLE if may_be_turtle else syntax  # a later piece may need it
+
+
+def stream_pieces(
+    stored: BufferedReader, name: str, base: str, *, strict: bool
+) -> Iterator[Source]:
+    """Runs of whole lines: at least one, even of an empty file."""
+    is_packed = stored.peek(len(GZIP_MARK)).startswith(GZIP_MARK)
+    file = gzip.GzipFile(fileobj=stored) if is_packed else stored
     data, line = _whole_lines(file, name).removeprefix(codecs.BOM_UTF8), 1
     refuse_binary(data, name)
     while True:

@@ -92,7 +92,7 @@ def answer_class_question(request: QueryRequest) -> Exit:
         read = parser.individual if request.question == "types" else parser.class_expression
         about = read(request.argument)
         answer = _ask(request, Reasoner(ontology, request.engine), about)
-    _report_names(request, ontology, answer)
+    report_names(request, ontology, answer)
     failed = answer.consistent is False or (request.strict and not answer.complete)
     return Exit.FAILED if failed else Exit.OK
 
@@ -122,7 +122,7 @@ def _ask(request: QueryRequest, reasoner: Reasoner, about: Node) -> report.Class
     )
 
 
-def _report_names(request: QueryRequest, ontology: Ontology, answer: report.ClassAnswer) -> None:
+def report_names(request: QueryRequest, ontology: Ontology, answer: report.ClassAnswer) -> None:
     if request.format == "json":
         console.print_json(report.class_answer_json(answer))
         return
@@ -151,12 +151,12 @@ def answer_sparql(request: QueryRequest) -> Exit:
     from owlkit.reasoning.sparql.checking import Query
     from owlkit.reasoning.sparql.running import answer, in_background
 
-    text = _query_source(request.argument)
+    text = query_source(request.argument)
     options = RuleOptions(request.engine, request.rule_files, request.without, request.swrl)
     with time_limit(request.timeout) as budget, enforced(budget):
         saturated = saturate(
             request.loader(),
-            request.source,
+            [request.source],
             options,
             budget,
             syntax=request.syntax,
@@ -171,12 +171,12 @@ def answer_sparql(request: QueryRequest) -> Exit:
             return Exit.FAILED
         graph = saturated.graph(keep_trivial=request.keep_trivial)
         results = in_background(lambda: answer(query, graph), budget)
-    _print_results(request, results, _names_in(graph))
+    print_results(request, results, _names_in(graph))
     may_lack = request.strict and request.engine != "none" and not saturated.complete
     return Exit.FAILED if may_lack else Exit.OK
 
 
-def _query_source(argument: str) -> Source:
+def query_source(argument: str) -> Source:
     """An argument with a brace or a space in it is the query itself, unless it names a file."""
     if argument == "-":
         return decode(sys.stdin.buffer.read(), "<stdin>")
@@ -208,7 +208,7 @@ def _names_in(graph: Graph) -> Names:
     return Names(Ontology(labels, prefixes=graph.prefixes))
 
 
-def _print_results(request: QueryRequest, results: Results, names: Names) -> None:
+def print_results(request: QueryRequest, results: Results, names: Names) -> None:
     from owlkit.reasoning.sparql.running import Solutions
 
     if isinstance(results, Graph) and request.format == "text":

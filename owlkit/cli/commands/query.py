@@ -51,6 +51,7 @@ def command(
     """Ask for classes or individuals, or run SPARQL over what the rules derive.
 
     A CLASS is a name, a 'label' or an expression such as "Pizza and hasTopping some Cheese".
+    IN may also be a store that `reason --store` made.
     """
     given = {
         "superclasses": superclasses,
@@ -66,6 +67,7 @@ def command(
     question, argument = asked[0]
 
     from owlkit.cli.querying import QueryRequest, answer_class_question, answer_sparql
+    from owlkit.reasoning.sql.marks import is_duckdb_file
 
     request = QueryRequest(
         source=source,
@@ -89,4 +91,8 @@ def command(
     )
     if conflict := request.conflict():
         raise typer.BadParameter(conflict)
+    if is_duckdb_file(source):
+        from owlkit.cli.store_querying import answer_from_store
+
+        raise typer.Exit(answer_from_store(request, engine_is_given=engine != "auto"))
     raise typer.Exit(answer_class_question(request) if sparql is None else answer_sparql(request))

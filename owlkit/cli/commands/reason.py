@@ -1,10 +1,10 @@
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from owlkit.cli import options
+from owlkit.cli import backends, options
 
 _RULES = "Rule engines"
 
@@ -15,7 +15,12 @@ class Only(StrEnum):
 
 
 def command(
-    source: options.Input,
+    sources: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="IN", help="The ontology, or - for standard input. --closure takes several."
+        ),
+    ] = None,
     engine: options.EngineOption = options.Engine.auto,
     only: Annotated[
         Only | None, typer.Option(help="Leave out the individuals, or the classes too.")
@@ -31,7 +36,7 @@ def command(
         ),
     ] = None,
     to: options.To = None,
-    format: Annotated[options.TextOrJson, typer.Option()] = options.TextOrJson.text,
+    format: Annotated[options.FindingsFormat, typer.Option()] = options.FindingsFormat.text,
     show_all: options.ShowAll = False,
     closure: Annotated[
         bool, typer.Option("--closure", help="Write the saturated graph.", rich_help_panel=_RULES)
@@ -52,6 +57,11 @@ def command(
             "--keep-trivial", help="Keep axiomatic and trivial triples.", rich_help_panel=_RULES
         ),
     ] = False,
+    backend: backends.BackendOption = backends.Backend.memory,
+    memory_limit: backends.MemoryLimit = None,
+    store: backends.Store = None,
+    master: backends.Master = None,
+    scratch: backends.Scratch = None,
     syntax: options.From = None,
     base: options.Base = None,
     catalog: options.Catalog = None,
@@ -59,50 +69,60 @@ def command(
     strict: options.Strict = False,
 ) -> None:
     """Check consistency, classify, and test entailments."""
+    sources = sources or []
     has_rule_options = bool(rules or without_rule or swrl)
+    settings = backends.BackendSettings(
+        backend=backends.Backend.duckdb if store and backend == "memory" else backend,
+        memory_limit=memory_limit,
+        master=master,
+        scratch=scratch,
+        names_rules=has_rule_options or engine != "auto",
+    )
     if engine == "auto" and (closure or has_rule_options):
         engine = options.Engine.rl
-    if has_rule_options and engine not in ("rl", "rdfs"):
-        raise typer.BadParameter("--rules, --without-rule and --swrl need --engine rl or rdfs")
-    if closure and engine not in ("rl", "rdfs", "owlrl"):
-        raise typer.BadParameter("--closure needs --engine rl, rdfs or owlrl")
-    if closure and (output is None or entails):
-        raise typer.BadParameter("--closure needs -o OUT, and does not go with --entails")
-    if keep_trivial and not closure:
-        raise typer.BadParameter("--keep-trivial needs --closure")
-    if output == "-" and format != "text":
-        raise typer.BadParameter("-o - and --format cannot both have standard output")
-
-    from owlkit.cli.reasoning import ReasonRequest, answer_request
-
-    request = ReasonRequest(
-        source=source,
-        syntax=syntax,
-        base=base,
-        catalogs=catalog or [],
-        fetch_imports=fetch_imports,
-        strict=strict,
-        engine=engine.value,
-        output=output,
-        to=to,
-        rule_files=rules or [],
-        without=without_rule or [],
-        swrl=swrl,
-        timeout=timeout,
-        format=format.value,
-        show_all=show_all,
-        only=only,
-        entails=entails,
-    )
+    is_large = settings.backend != "memory"
+    conflicts = {
+        "give the ontology to reason with": not (sources or store),
+        "several files need --closure": len(sources) > 1 and not closure,
+        "--rules, --without-rule and --swrl need --engine rl or rdfs": has_rule_options
+        and engine not in ("rl", "rdfs"),
+        "--closure needs --engine rl, rdfs or owlrl": closure
+        and engine not in ("rl", "rdfs", "owlrl"),
+        "--closure needs -o OUT or --store FILE": closure and output is None and not store,
+        "--closure does not go with --entails": closure and entails,
+        "--closure reports as text or json": closure and format not in ("text", "json"),
+        "--keep-trivial needs --closure": keep_trivial and not closure,
+        "--backend and --store need --closure": is_large and not closure,
+        "--swrl and --engine owlrl need --backend memory": is_large and (swrl or engine == "owlrl"),
+        "-o - and --format cannot both have standard output": output == "-" and format != "text",
+        **settings.conflicts(store),
+    }
+    for message in filter(conflicts.get, conflicts):
+        raise typer.BadParameter(message)
+    shared: dict[str, Any] = {
+        "syntax": syntax,
+        "base": base,
+        "catalogs": catalog or [],
+        "fetch_imports": fetch_imports,
+        "strict": strict,
+        "engine": engine.value,
+        "output": output,
+        "to": output and settings.output_syntax(output, to, "nt" if closure else "ofn"),
+        "rule_files": rules or [],
+        "without": without_rule or [],
+        "swrl": swrl,
+        "timeout": timeout,
+        "show_all": show_all,
+    }
     if closure:
         from owlkit.cli.closure import ClosureRequest, write_closure
 
-        shared = {
-            k: v for k, v in request._asdict().items() if k not in ("format", "only", "entails")
-        }
-        raise typer.Exit(
-            write_closure(
-                ClosureRequest(**shared, keep_trivial=keep_trivial, as_json=format == "json")
-            )
+        request = ClosureRequest(
+            sources, store=store, keep_trivial=keep_trivial, as_json=format == "json", **shared
         )
-    raise typer.Exit(answer_request(request))
+        raise typer.Exit(write_closure(request, settings.runner()))
+
+    from owlkit.cli.reasoning import ReasonRequest, answer_request
+
+    question = ReasonRequest(sources[0], format=format.value, only=only, entails=entails, **shared)
+    raise typer.Exit(answer_request(question))

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from os import PathLike
+from os.path import realpath
 from typing import NamedTuple
 
 from owlkit.documents import Loader
-from owlkit.documents.loading import graph_apart
+from owlkit.documents.loading import apart, graph_apart
 from owlkit.findings import Finding
 from owlkit.model import DLSafeRule, Ontology
 from owlkit.model.graph import Graph
@@ -45,7 +46,7 @@ class Saturated(NamedTuple):
 
 def saturate(
     loader: Loader,
-    source: str,
+    sources: Sequence[str],
     options: RuleOptions,
     budget: Budget,
     *,
@@ -55,11 +56,11 @@ def saturate(
 ) -> Saturated:
     """Only with `judge` can `complete` be true: theorem PR1 is about every axiom."""
     if judge or options.swrl:
-        ontology = loader.load(source, syntax=syntax, base=base)
+        ontology = _as_one_ontology(loader, sources, syntax, base)
         graphs = [graph_apart(part, position) for position, part in enumerate(ontology.closure)]
         findings = ontology.findings
     else:
-        graphs = loader.load_graphs(source, syntax=syntax, base=base)
+        graphs = _as_graphs(loader, sources, syntax, base)
         ontology = coverage.schema_of(graphs)
         findings = [finding for graph in graphs for finding in graph.findings]
     closure, gap, unused = _prepared(ontology, options, budget)
@@ -78,6 +79,32 @@ def saturate(
     )
     complete = judge and whole and not unused and closure.rules.is_standard
     return Saturated(closure, ontology, findings, complete)
+
+
+def _as_one_ontology(
+    loader: Loader, sources: Sequence[str], syntax: str | None, base: str | None
+) -> Ontology:
+    """As if the first file imported the others."""
+    first = loader.load(sources[0], syntax=syntax, base=base)
+    parts = {realpath(part.origin.file): part for part in first.closure}
+    for source in sources[1:]:
+        for part in loader.load(source, syntax=syntax, base=base, scope=first).closure:
+            parts.setdefault(realpath(part.origin.file), part)
+    return (
+        first.replace(imported=[*parts.values()][1:], origin=first.origin) if sources[1:] else first
+    )
+
+
+def _as_graphs(
+    loader: Loader, sources: Sequence[str], syntax: str | None, base: str | None
+) -> list[Graph]:
+    """Each document once, with no blank node in common."""
+    graphs: dict[str, Graph] = {}
+    for position, source in enumerate(sources):
+        for graph in loader.load_graphs(source, syntax=syntax, base=base):
+            own = apart(graph, -position) if position else graph
+            graphs.setdefault(realpath(graph.file), own)
+    return list(graphs.values())
 
 
 def _prepared(

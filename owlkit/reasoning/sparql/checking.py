@@ -43,20 +43,20 @@ class Query:
 
     def __init__(self, source: Source, prefixes: Mapping[str, str]) -> None:
         self.source = source
-        self._tokens = [t for t in _TOKEN.finditer(source.text) if t.lastgroup != "comment"]
-        self._prefixes = {name: iri for name, iri in prefixes.items() if _is_iri(iri)}
+        self.tokens = [t for t in _TOKEN.finditer(source.text) if t.lastgroup != "comment"]
+        self.prefixes = {name: iri for name, iri in prefixes.items() if _is_iri(iri)}
         self._check_nesting()
         if self._failure(source.text) is not None:
             self._explain()
 
     def after(self, keyword: str) -> Iterator[str]:
         """The token that follows each use of a keyword."""
-        for token, following in zip(self._tokens, self._tokens[1:], strict=False):
+        for token, following in zip(self.tokens, self.tokens[1:], strict=False):
             if token[0].upper() == keyword:
                 yield following[0]
 
     def run(self, store: pyoxigraph.Store) -> object:
-        return _run(store, self.source.text, self.source.base, self._prefixes)
+        return _run(store, self.source.text, self.source.base, self.prefixes)
 
     def _failure(self, text: str) -> str | None:
         """What pyoxigraph's parser says of the text, once "service" is misspelt all through it.
@@ -64,7 +64,7 @@ class Query:
         In a string, a name or a comment that changes nothing, and as a keyword it no longer parses.
         So the parser that will run the query decides, and no way of spelling it gets past.
         """
-        prefixes = {_misspelt(name): iri for name, iri in self._prefixes.items()}
+        prefixes = {_misspelt(name): iri for name, iri in self.prefixes.items()}
         try:
             _run(pyoxigraph.Store(), _misspelt(text), self.source.base, prefixes)
         except SyntaxError as error:
@@ -77,14 +77,14 @@ class Query:
         raise ParseError([self.source.finding(offset, code, message, help)])
 
     def _check_nesting(self) -> None:
-        depths = accumulate((t[0] in "({[") - (t[0] in ")}]") for t in self._tokens)
-        for token, depth in zip(self._tokens, depths, strict=True):
+        depths = accumulate((t[0] in "({[") - (t[0] in ")}]") for t in self.tokens)
+        for token, depth in zip(self.tokens, depths, strict=True):
             if depth > MAX_NESTING:
                 self.fail(token.start(), "query-syntax", f"this is nested over {MAX_NESTING} deep")
 
     def _explain(self) -> NoReturn:
-        declared = {*self._prefixes, *(name[:-1] for name in self.after("PREFIX")), "_"}
-        for token in self._tokens:
+        declared = {*self.prefixes, *(name[:-1] for name in self.after("PREFIX")), "_"}
+        for token in self.tokens:
             prefix = token[0].partition(":")[0]
             is_unknown = token.lastgroup == "name" and prefix not in declared
             if token.lastgroup == "word" or is_unknown or token[0] == "\\":
@@ -106,7 +106,7 @@ class Query:
     def _locate(self) -> NoReturn:
         """Parse again with the words far apart, so that the position falls in the faulty one."""
         words: list[tuple[int, str]] = []
-        for token in self._tokens:
+        for token in self.tokens:
             if words and words[-1][0] + len(words[-1][1]) == token.start():
                 words[-1] = words[-1][0], words[-1][1] + token[0]
             else:

@@ -117,9 +117,9 @@ class DuckDatabase(Database):
         with self._translating_errors():
             return self._connection.execute(statement, parameters)
 
-    def stream(self, query: str) -> Iterator[Row]:
+    def stream(self, query: str, parameters: object = None) -> Iterator[Row]:
         """No other statement may run until this ends."""
-        result = self.execute(query)
+        result = self.execute(query, parameters)
         with self._translating_errors():
             while rows := result.fetchmany(_BATCH_ROWS):
                 yield from rows

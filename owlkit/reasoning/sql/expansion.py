@@ -93,7 +93,8 @@ def _spellings(*, every: bool) -> tuple[str, str]:
     first = f"""SELECT o, min_by(spelling, {_ORDER}) AS spelling
         FROM spellings JOIN terms USING (spelling) GROUP BY o"""
     nearest = [written("main_s", "main_p"), written("main_s"), written(condition="is_prescribed")]
-    joins, found = [], []
+    joins: list[str] = []
+    found: list[str] = []
     for number, (query, keys) in enumerate([written()] if every else [*nearest, (first, ())]):
         unspelt = " AND ".join(["TRUE", *(f"{earlier} IS NULL" for earlier in found)])
         links = [f"w{number}.o = CASE WHEN {unspelt} THEN f.o END"]

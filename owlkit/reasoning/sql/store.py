@@ -41,7 +41,7 @@ def _read_settings(database: DuckDatabase, path: Path) -> dict[str, Any]:
         return {}
     if (_SETTINGS,) not in tables:
         raise _not_a_store(path, "this DuckDB database is not an owlkit store")
-    texts = dict(database.rows(f"SELECT name, value FROM {_SETTINGS}"))
+    texts: dict[str, str] = dict(database.rows(f"SELECT name, value FROM {_SETTINGS}"))
     if texts.get("format") != str(FORMAT):
         message = f"this store has format {texts.get('format')}, and this owlkit reads {FORMAT}"
         raise _refusal(path, "store-format", message, "upgrade owlkit, or build the store again")

@@ -1,5 +1,6 @@
 import random
 from collections import Counter
+from itertools import islice
 
 import pytest
 from helpers import EX, axiom, axioms, document
@@ -157,7 +158,7 @@ def test_the_search_and_the_evaluator_agree_on_all_of_owl():
         verdicts = owl.world().check(owl.node(m.LogicalAxiom) for _ in range(16))
         given = [verdict.axiom for verdict in verdicts if verdict.holds]
         goal = next(verdict.axiom for verdict in verdicts if verdict.holds is False)
-        model = next(BoundedSearch(given, goal, Budget()).models())
+        _trimmed, model = islice(BoundedSearch(given, goal, Budget()).models(), 2)
         assert model.refutes(given, goal), seed
         refuted[type(goal)] += 1
     assert len(refuted) >= 29
@@ -183,6 +184,15 @@ def test_counter_models_are_small(given, goal, size):
     assert all(map(model.satisfies, axioms(given)))
     assert not model.satisfies(axiom(goal))
     assert len(model.domain) == size
+
+
+def test_named_individuals_are_not_pressed_into_service():
+    given = axioms(
+        "ClassAssertion(:Country :Italy) SubClassOf(:Pizza DataSomeValuesFrom(:price xsd:int))"
+    )
+    model = counter_model(given, axiom("SubClassOf(:Pizza :Soup)"))
+    assert short(model.domain) == "Italy a"
+    assert short(model.extension(m.Class(EX + "Pizza"))) == "a"
 
 
 def test_no_counter_model(monkeypatch):

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from itertools import product
-from typing import Final
+from typing import Final, NamedTuple
 
 from owlkit import model as m
 from owlkit.datatypes import CannotDecide
 from owlkit.explaining.finite.circuit import TRUE, Circuit, TooLarge
 from owlkit.explaining.finite.data import DataDomain
-from owlkit.explaining.finite.grounding import Grounding
+from owlkit.explaining.finite.grounding import Atom, Grounding
 from owlkit.explaining.finite.interpretation import Interpretation
 from owlkit.explaining.finite.samples import candidate_values
 from owlkit.explaining.inclusions import fresh_individuals
@@ -23,22 +24,31 @@ from owlkit.progress import Budget, activity
 MAX_CLAUSES: Final = 3_000_000  # over all sizes
 _SLICES_PER_SIZE: Final = 20
 _TRIES_TO_SHRINK: Final = 500
-_UNNAMED_ELEMENTS: Final = (0, 1, 2, 3, 4, 5, 6, 8, 10, 13, 16, 20, 26, 32, 48, 64)
-_FIRST_FEW: Final = 4
+_SIZES: Final = (1, 2, 3, 4, 5, 6, 8, 10, 13, 16, 20, 26, 32, 48, 64)
+_FEW: Final = 4
+
+
+class _Attempt(NamedTuple):
+    size: int
+    apart: bool  # whether each name has an element of its own
 
 
 def _individuals(axioms: Sequence[m.Axiom]) -> list[m.Individual]:
     return sorted(leaf for leaf in leaves(axioms) if isinstance(leaf, m.Individual))
 
 
-def _attempts(names: int) -> Iterator[tuple[int, bool]]:
-    """Sizes, and whether the names are kept apart. That reads best, so it gets a head start."""
-    apart = [(names + extra, True) for extra in _UNNAMED_ELEMENTS if names + extra]
-    if names < 2:
-        return iter(apart)
-    free = [(size, False) for size in range(1, min(names, _FIRST_FEW))]
-    later = [(size, False) for size, _ in apart] + apart[_FIRST_FEW:]
-    return iter(apart[:_FIRST_FEW] + free + sorted(later, key=lambda attempt: attempt[0]))
+def _attempts(names: int) -> list[_Attempt]:
+    """Names that are apart, with a few elements to spare, read best: Italy need not be a pizza."""
+    if not names:
+        return [_Attempt(size, True) for size in _SIZES]
+    apart = [_Attempt(names + extra, True) for extra in _SIZES if extra >= _FEW]
+    return [apart[0], *sorted([*apart[1:], *(_Attempt(size, False) for size in _SIZES)])]
+
+
+def _clauses_per_pair(axioms: Sequence[m.Axiom]) -> int:
+    """A low estimate: most of what mentions a property takes some for each two elements."""
+    nodes = {n for a in axioms if not isinstance(a, m.ObjectPropertyAssertion) for n in m.walk(a)}
+    return 1 + 3 * sum(isinstance(part, m.ObjectProperty) for node in nodes for part in node)
 
 
 class BoundedSearch:
@@ -52,63 +62,75 @@ class BoundedSearch:
         self._unknowns = [x for x in asked if type(x) is m.AnonymousIndividual and x not in given]
         self._names = sorted({*given, *asked}.difference(self._unknowns))
         self._data = DataDomain(axioms)
-        self._clauses_left = MAX_CLAUSES
 
     def models(self) -> Iterator[Interpretation]:
-        """Candidates, smallest first. They are for the evaluator to check."""
-        try:
+        """Candidates, for the evaluator to check."""
+        clauses_left, per_pair = MAX_CLAUSES, _clauses_per_pair(self._stated)
+        different = (len(a[1]) for a in self._axioms if isinstance(a, m.DifferentIndividuals))
+        least = max(different, default=1)
+        with suppress(TooLarge, Undecided, CannotDecide):
             self._literals = candidate_values(self._stated, self._data.ranges)
-            for size, apart in _attempts(len(self._names)):
-                activity.report(f"looking for a counter-model of size {size}")
-                with closing(Circuit(self._clauses_left, self._budget)) as circuit:
-                    found = self._solve(circuit, size, apart)
-                    self._clauses_left -= circuit.clauses
-                if found:
-                    yield found
-        except (TooLarge, Undecided, CannotDecide):
-            return
+            for attempt in _attempts(len(self._names)):
+                if attempt.size >= least and per_pair * attempt.size**2 <= clauses_left:
+                    activity.report(f"looking for a counter-model of size {attempt.size}")
+                    with closing(Circuit(clauses_left, self._budget)) as circuit:
+                        found = self._solve(self._ground(circuit, attempt))
+                    clauses_left -= circuit.clauses
+                    yield from found
 
-    def _solve(self, circuit: Circuit, size: int, apart: bool) -> Interpretation | None:
-        ground = Grounding(circuit, size, list(self._literals), self._data)
+    def _ground(self, circuit: Circuit, attempt: _Attempt) -> Grounding:
+        ground = Grounding(circuit, attempt.size, list(self._literals), self._data)
         for index, name in enumerate(self._names):
-            ground.places[name] = (
-                {index: TRUE} if apart else _anywhere(circuit, min(index + 1, size))
-            )
+            choices = min(index + 1, attempt.size)
+            ground.places[name] = {index: TRUE} if attempt.apart else _anywhere(circuit, choices)
         for axiom in self._axioms:
             for clause in ground.clauses(axiom):
                 circuit.require(*clause)
         if self._goal:
             for elements in product(ground.elements, repeat=len(self._unknowns)):
-                ground.places.update(
-                    zip(self._unknowns, ({x: TRUE} for x in elements), strict=True)
-                )
+                places = ({x: TRUE} for x in elements)
+                ground.places.update(zip(self._unknowns, places, strict=True))
                 circuit.require(*[-circuit.any(clause) for clause in ground.clauses(self._goal)])
-        solution = circuit.solve([], _SLICES_PER_SIZE)
-        if solution is None:
-            return None
-        loops_first = sorted(ground.atoms, key=lambda key: (key[1:2] != key[2:], -len(key)))
-        solution = circuit.fewest(
-            solution, [ground.atoms[k] for k in loops_first], _TRIES_TO_SHRINK
-        )
-        return Interpretation(self._facts(ground, solution))
+        return ground
 
-    def _facts(self, ground: Grounding, solution: set[int]) -> Iterator[m.Axiom]:
+    def _solve(self, ground: Grounding) -> list[Interpretation]:
+        """A model without the elements that nothing is said about, then the same with them."""
+        solution = ground.circuit.solve([], _SLICES_PER_SIZE)
+        if solution is None:
+            return []
+        bits = [ground.atoms[atom] for atom in sorted(ground.atoms, key=self._unwelcome)]
+        solution = ground.circuit.fewest(solution, bits, _TRIES_TO_SHRINK)
+        atoms = [atom for atom, bit in ground.atoms.items() if bit in solution]
+        names: dict[int, list[m.Individual]] = defaultdict(list)
+        for name in self._names:
+            names[next(x for x, bit in ground.places[name].items() if bit in solution)].append(name)
+        used = sorted({*names, *(x for atom in atoms for x in _elements_in(atom))}) or [0]
+        return [Interpretation(self._facts(kept, names, atoms)) for kept in (used, ground.elements)]
+
+    def _unwelcome(self, atom: Atom) -> tuple[bool, bool, int]:
+        """First to go are facts about names, then loops, then facts about the last elements."""
+        elements = _elements_in(atom)
+        return min(elements) >= len(self._names), elements[1:] != elements[:1], -max(elements)
+
+    def _facts(
+        self, kept: Sequence[int], names: dict[int, list[m.Individual]], atoms: list[Atom]
+    ) -> Iterator[m.Axiom]:
         unnamed = fresh_individuals(self._stated)
-        elements = []
-        for x in ground.elements:
-            names = [name for name in self._names if ground.places[name].get(x) in solution]
-            elements.append(names[0] if names else next(unnamed))
-            yield m.SameIndividual(names) if names[1:] else m.ClassAssertion(m.THING, elements[x])
-        for (entity, x, *target), bit in ground.atoms.items():
-            if bit not in solution:
-                continue
+        shown = {x: names[x][0] if x in names else next(unnamed) for x in kept}
+        yield from (m.ClassAssertion(m.THING, element) for element in shown.values())
+        yield from (m.SameIndividual(group) for group in names.values() if len(group) > 1)
+        for entity, x, *target in atoms:
             if isinstance(entity, m.Class):
-                yield m.ClassAssertion(entity, elements[x])
+                yield m.ClassAssertion(entity, shown[x])
             elif isinstance(entity, m.ObjectProperty):
-                yield m.ObjectPropertyAssertion(entity, elements[x], elements[target[0]])
+                yield m.ObjectPropertyAssertion(entity, shown[x], shown[target[0]])
             else:
-                yield m.DataPropertyAssertion(entity, elements[x], self._literals[target[0]])
+                yield m.DataPropertyAssertion(entity, shown[x], self._literals[target[0]])
         yield from self._data.axioms
+
+
+def _elements_in(atom: Atom) -> list[int]:
+    return [part for part in atom if isinstance(part, int)]
 
 
 def _anywhere(circuit: Circuit, choices: int) -> dict[int, int]:

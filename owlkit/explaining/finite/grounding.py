@@ -14,6 +14,9 @@ from owlkit.explaining.inclusions import class_inclusions, role_inclusions
 from owlkit.findings import Undecided
 from owlkit.model.expressions import inverse
 
+# A class and an element, or a property, an element, and an element or value.
+Atom = tuple[Any, ...]
+
 _CONSTANTS: dict[m.Node, int] = {
     **dict.fromkeys((m.THING, m.TOP_OBJECT_PROPERTY, m.TOP_DATA_PROPERTY), TRUE),
     **dict.fromkeys((m.NOTHING, m.BOTTOM_OBJECT_PROPERTY, m.BOTTOM_DATA_PROPERTY), FALSE),
@@ -21,10 +24,7 @@ _CONSTANTS: dict[m.Node, int] = {
 
 
 class Grounding:
-    """Elements are numbers. `places` has, for each individual, a bit for each element.
-
-    `atoms` has a bit for each class and element, and for each property and pair, that came up.
-    """
+    """Elements are numbers. `places` has, for each individual, a bit for each element."""
 
     def __init__(self, circuit: Circuit, size: int, values: Sequence[Value], data: DataDomain):
         self.circuit = circuit
@@ -32,7 +32,7 @@ class Grounding:
         self.values = values
         self.data = data
         self.places: dict[m.Individual, Mapping[int, int]] = {}
-        self.atoms: dict[tuple[Any, ...], int] = {}
+        self.atoms: dict[Atom, int] = {}
         self._members: dict[tuple[m.ClassExpression, int], int] = {}
 
     def _atom(self, *key: Any) -> int:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from owlkit import model as m
 from owlkit.model.names import Names
 from owlkit.model.walk import substitute
 from owlkit.reports.findings import Json, one_line, plural, printable
+from owlkit.reports.picture import Edge, Picture
 from owlkit.syntax.dl.text import dl_text
 from owlkit.syntax.writing import Unwritable
 
@@ -101,13 +102,10 @@ def interpretation_json(model: Interpretation) -> Json:
     }
 
 
-class _Picture(NamedTuple):
-    boxes: list[list[str]]  # for each element: its names, its classes, its values
-    arrows: dict[tuple[int, int], list[str]]
-    marked: list[int]
-
-
-def _picture(model: Interpretation, names: Names, marked: Iterable[m.Node]) -> _Picture:
+def interpretation_picture(
+    model: Interpretation, names: Names, marked: Iterable[m.Node]
+) -> Picture:
+    """A box for each element, with its names, its classes and its values."""
     say = Notation(names)
     number: dict[m.Node, int] = {x: position for position, x in enumerate(model.domain)}
     boxes = [[say(x)] for x in model.domain]
@@ -123,7 +121,11 @@ def _picture(model: Interpretation, names: Names, marked: Iterable[m.Node]) -> _
     for prop, pairs in model.object_properties.items():
         for x, y in pairs:
             arrows.setdefault((number[x], number[y]), []).append(say(prop))
-    return _Picture(boxes, arrows, sorted({number[x] for x in marked if x in number}))
+    picture = Picture("The elements of the interpretation, with their classes and properties")
+    picture.nodes = boxes
+    picture.edges = [Edge(x, y, ", ".join(props)) for (x, y), props in arrows.items()]
+    picture.stressed = {number[x] for x in marked if x in number}
+    return picture
 
 
 def dot_lines(model: Interpretation, names: Names, marked: Iterable[m.Node] = ()) -> Iterator[str]:
@@ -133,12 +135,14 @@ def dot_lines(model: Interpretation, names: Names, marked: Iterable[m.Node] = ()
         escapes = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
         return "\\n".join(line.translate(escapes) for line in lines)
 
-    picture = _picture(model, names, marked)
+    picture = interpretation_picture(model, names, marked)
     yield "digraph interpretation {"
     yield "  node [shape=box, style=rounded];"
-    yield from (f'  e{x} [label="{label(box)}"];' for x, box in enumerate(picture.boxes))
-    yield from (f'  e{x} -> e{y} [label="{label(r)}"];' for (x, y), r in picture.arrows.items())
-    yield from (f'  e{x} [style="rounded,filled", fillcolor=gold];' for x in picture.marked)
+    yield from (f'  e{x} [label="{label(box)}"];' for x, box in enumerate(picture.nodes))
+    yield from (f'  e{x} -> e{y} [label="{label([r])}"];' for x, y, r, _ in picture.edges)
+    yield from (
+        f'  e{x} [style="rounded,filled", fillcolor=gold];' for x in sorted(picture.stressed)
+    )
     yield "}"
 
 
@@ -151,11 +155,11 @@ def mermaid_lines(
     def label(lines: list[str]) -> str:
         return "<br>".join(map(mermaid_text, lines))
 
-    picture = _picture(model, names, marked)
+    picture = interpretation_picture(model, names, marked)
     yield "flowchart TD"
-    yield from (f'  e{x}("{label(box)}")' for x, box in enumerate(picture.boxes))
-    yield from (f'  e{x} -->|"{label(r)}"| e{y}' for (x, y), r in picture.arrows.items())
-    yield from (f"  style e{x} fill:gold,color:black" for x in picture.marked)
+    yield from (f'  e{x}("{label(box)}")' for x, box in enumerate(picture.nodes))
+    yield from (f'  e{x} -->|"{label([r])}"| e{y}' for x, y, r, _ in picture.edges)
+    yield from (f"  style e{x} fill:gold,color:black" for x in sorted(picture.stressed))
 
 
 def verdict_text(verdict: Truth, names: Names) -> str:

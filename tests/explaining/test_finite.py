@@ -1,5 +1,6 @@
 import random
 from collections import Counter
+from functools import reduce
 from itertools import islice
 
 import pytest
@@ -8,7 +9,9 @@ from helpers import EX, axiom, axioms, document
 from owlkit import model as m
 from owlkit.explaining.finite import Interpretation, counter_model
 from owlkit.explaining.finite.bounded import BoundedSearch
+from owlkit.explaining.proof import prove
 from owlkit.findings import Undecided
+from owlkit.limits import MAX_NESTING
 from owlkit.model.names import local_name
 from owlkit.model.node import CONSTRUCTS
 from owlkit.progress import Budget, OutOfTime
@@ -150,8 +153,9 @@ class RandomOwl:
         return Interpretation([*declared, *(self.node(kinds, 1) for _ in range(8))])
 
 
-def test_the_search_and_the_evaluator_agree_on_all_of_owl():
+def test_the_search_and_the_evaluator_agree_on_all_of_owl(monkeypatch):
     """Whatever is true or false in one world, the search must find a world like it."""
+    monkeypatch.setattr("owlkit.explaining.finite.bounded._SPARE", 1)
     refuted = Counter()
     for seed in range(250):
         owl = RandomOwl(seed)
@@ -193,6 +197,21 @@ def test_named_individuals_are_not_pressed_into_service():
     model = counter_model(given, axiom("SubClassOf(:Pizza :Soup)"))
     assert short(model.domain) == "Italy a"
     assert short(model.extension(m.Class(EX + "Pizza"))) == "a"
+
+
+@pytest.mark.parametrize("restriction", [m.ObjectSomeValuesFrom, m.ObjectAllValuesFrom])
+def test_the_deepest_expression(restriction):
+    name, role = m.Class(EX + "A"), m.ObjectProperty(EX + "r")
+    deep = reduce(lambda filler, _: restriction(role, filler), range(MAX_NESTING), name)
+    given, goal = [m.SubClassOf(name, deep)], axiom("SubClassOf(:A :B)")
+    assert prove([], m.SubClassOf(deep, deep)).closed
+    assert next(BoundedSearch(given, goal, Budget()).models()).refutes(given, goal)
+
+
+def test_a_long_list_is_not_spelt_out_in_pairs():
+    classes = [m.Class(f"{EX}C{n}") for n in range(3000)]
+    model = counter_model([m.DisjointClasses(classes)], m.SubClassOf(*classes[:2]))
+    assert list(model.classes) == classes[:1]
 
 
 def test_no_counter_model(monkeypatch):

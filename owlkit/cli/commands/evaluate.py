@@ -20,7 +20,7 @@ def command(
         str, typer.Argument(metavar="MODEL", help="A file of assertions, read as a closed world.")
     ],
     question: Annotated[
-        str | None, typer.Argument(metavar="[QUESTION]", help="A class expression or an axiom.")
+        str | None, typer.Argument(metavar="QUESTION", help="A class expression or an axiom.")
     ] = None,
     ontology: Annotated[
         str | None, typer.Option(metavar="IN", help="List the axioms of IN that fail in MODEL.")

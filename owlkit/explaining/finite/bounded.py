@@ -25,7 +25,7 @@ MAX_CLAUSES: Final = 3_000_000  # over all sizes
 _SLICES_PER_SIZE: Final = 20
 _TRIES_TO_SHRINK: Final = 500
 _SIZES: Final = (1, 2, 3, 4, 5, 6, 8, 10, 13, 16, 20, 26, 32, 48, 64)
-_FEW: Final = 4
+_SPARE: Final = 8
 
 
 class _Attempt(NamedTuple):
@@ -41,8 +41,9 @@ def _attempts(names: int) -> list[_Attempt]:
     """Names that are apart, with a few elements to spare, read best: Italy need not be a pizza."""
     if not names:
         return [_Attempt(size, True) for size in _SIZES]
-    apart = [_Attempt(names + extra, True) for extra in _SIZES if extra >= _FEW]
-    return [apart[0], *sorted([*apart[1:], *(_Attempt(size, False) for size in _SIZES)])]
+    roomier = [_Attempt(names + extra, True) for extra in _SIZES if extra > _SPARE]
+    shared = [_Attempt(size, False) for size in _SIZES]
+    return [_Attempt(names + _SPARE, True), _Attempt(names, True), *sorted(roomier + shared)]
 
 
 def _clauses_per_pair(axioms: Sequence[m.Axiom]) -> int:
@@ -68,15 +69,15 @@ class BoundedSearch:
         clauses_left, per_pair = MAX_CLAUSES, _clauses_per_pair(self._stated)
         different = (len(a[1]) for a in self._axioms if isinstance(a, m.DifferentIndividuals))
         least = max(different, default=1)
-        with suppress(TooLarge, Undecided, CannotDecide):
+        with suppress(Undecided, CannotDecide):
             self._literals = candidate_values(self._stated, self._data.ranges)
             for attempt in _attempts(len(self._names)):
-                if attempt.size >= least and per_pair * attempt.size**2 <= clauses_left:
+                share = clauses_left * 2 // 3  # a smaller size may yet follow
+                if attempt.size >= least and per_pair * attempt.size**2 <= share:
                     activity.report(f"looking for a counter-model of size {attempt.size}")
-                    with closing(Circuit(clauses_left, self._budget)) as circuit:
-                        found = self._solve(self._ground(circuit, attempt))
+                    with closing(Circuit(share, self._budget)) as circuit, suppress(TooLarge):
+                        yield from self._solve(self._ground(circuit, attempt))
                     clauses_left -= circuit.clauses
-                    yield from found
 
     def _ground(self, circuit: Circuit, attempt: _Attempt) -> Grounding:
         ground = Grounding(circuit, attempt.size, list(self._literals), self._data)

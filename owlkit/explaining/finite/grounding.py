@@ -78,7 +78,8 @@ class Grounding:
             case m.ObjectSomeValuesFrom(prop, filler) | m.DataSomeValuesFrom([prop], filler):
                 return self._at_least(1, prop, filler, x)
             case m.ObjectAllValuesFrom(prop, filler):
-                return -self._at_least(1, prop, m.ObjectComplementOf(filler), x)
+                steps = [(-self._edge(prop, x, y), self.member(filler, y)) for y in self.elements]
+                return gates.all(map(gates.any, steps))
             case m.DataAllValuesFrom([prop], filler):
                 return -self._at_least(1, prop, m.DataComplementOf(filler), x)
             case m.ObjectMinCardinality(n, prop, filler) | m.DataMinCardinality(n, prop, filler):
@@ -105,6 +106,8 @@ class Grounding:
         """The axiom holds exactly if each of these has a true bit."""
         if isinstance(axiom, m.Assertion):
             yield from self._assertion(axiom)
+        elif isinstance(axiom, m.DisjointClasses | m.DisjointUnion):
+            yield from self._disjoint(axiom)
         elif isinstance(axiom, m.HasKey):
             yield from self._key(axiom)
         elif isinstance(axiom, m.DatatypeDefinition):
@@ -117,6 +120,14 @@ class Grounding:
                     ends = enumerate(self._walks(path, x))
                     yield from ((-walk, self._edge(above, x, y)) for y, walk in ends)
             yield from self._between_properties(axiom)
+
+    def _disjoint(self, axiom: m.DisjointClasses | m.DisjointUnion) -> Iterator[Sequence[int]]:
+        """By counting, since a clause for each two classes would be quadratic."""
+        for x in self.elements:
+            yield [-self.circuit.at_least(2, [self.member(cls, x) for cls in axiom.operands])]
+        if isinstance(axiom, m.DisjointUnion):
+            union = m.ObjectUnionOf(axiom.operands)
+            yield from self.clauses(m.EquivalentClasses([axiom.cls, union]))
 
     def _walks(self, path: Sequence[m.ObjectPropertyExpression], x: int) -> list[int]:
         """For each element, whether the path leads there from x."""

@@ -22,9 +22,14 @@ _NOT_COVERED: Final = (
     m.HasKey,
     m.DatatypeDefinition,
 )
+# These are spelt out for each two of their members.
+_PAIRWISE: Final = (m.DisjointClasses, m.DisjointUnion, m.SameIndividual, m.DifferentIndividuals)
+_MAX_PAIRWISE: Final = 500
 
 
 def require_covered(axiom: m.LogicalAxiom) -> None:
+    if isinstance(axiom, _PAIRWISE) and len(axiom.operands) > _MAX_PAIRWISE:
+        raise OutOfScope(f"proofs do not cover a {axiom.kind} of more than {_MAX_PAIRWISE}")
     for node in m.walk(axiom):
         if isinstance(node, _NOT_COVERED):
             raise OutOfScope(f"proofs do not cover {node.kind}")

@@ -14,8 +14,7 @@ from owlkit.model.names import Names
 from owlkit.reports.evidence import counter_model_caption, gaps
 from owlkit.reports.explain import caveats, dependants_text, diagnosis_summary, verdict
 from owlkit.reports.findings import plural
-from owlkit.reports.interpretation import _picture as _model_picture
-from owlkit.reports.interpretation import interpretation_lines
+from owlkit.reports.interpretation import interpretation_lines, interpretation_picture
 from owlkit.reports.page import Block, Page, Row, Section, Tile, Tone
 from owlkit.reports.pages.reason import consistency_tile
 from owlkit.reports.picture import MOST_NODES, Edge, Picture
@@ -91,16 +90,6 @@ def _blocks(explanation: Explanation, heading: str, remark: str, say: Sentences)
         rows = [Row(say(axiom), str(at), min(depth, _DEEPEST_INDENT)) for axiom, at, depth in steps]
         title = heading + f" ({number} of {count})" * (count > 1)
         yield Block(title, rows, remark * (number == 1), _picture(steps, explanation.goal, say))
-
-
-def interpretation_picture(model, names, marked) -> Picture:  # type: ignore[no-untyped-def]
-    boxes, arrows, stressed = _model_picture(model, names, marked)
-    picture = Picture("The elements of the counter-model, with their classes and properties")
-    for number, lines in enumerate(boxes):
-        picture.node(number, *lines)
-    picture.edges = [Edge(x, y, ", ".join(labels)) for (x, y), labels in arrows.items()]
-    picture.stressed = set(stressed)
-    return picture
 
 
 def _evidence_sections(evidence: Evidence, names: Names) -> Iterator[Section]:

@@ -27,6 +27,7 @@ class Generation:
         self.branch = branch
         self._roles = roles
         self._patience = patience
+        self._labels: dict[m.Individual, frozenset[m.ClassExpression]] = {}
 
     def expand_given(self) -> bool:
         """Every ∃ and ≥ of the individuals that were given. Whether there was any."""
@@ -77,6 +78,8 @@ class Generation:
         """The blocker of each directly blocked individual, and all that are blocked."""
         blockers: dict[m.Individual, m.Individual] = {}
         blocked: set[m.Individual] = set()
+        # Sets compare by the hashes that they keep, where a dict's keys would be hashed anew.
+        self._labels = {x: frozenset(self.branch.labels[x]) for x in self.branch.origin}
         active: list[m.Individual] = []
         for y, parent in self.branch.parent.items():
             if parent in blocked:
@@ -101,12 +104,12 @@ class Generation:
         return next((x for x in candidates if self._can_stand_for(x, y)), None)
 
     def _can_stand_for(self, x: m.Individual, y: m.Individual) -> bool:
-        labels, parent = self.branch.labels, self.branch.parent
+        labels, parent = self._labels, self.branch.parent
         if not self._roles:
-            return labels[y].keys() <= labels[x].keys()
+            return labels[y] <= labels[x]
         return (
-            labels[y].keys() == labels[x].keys()
-            and labels[parent[y]].keys() == labels[parent[x]].keys()
+            labels[y] == labels[x]
+            and labels[parent[y]] == labels[parent[x]]
             and self._roles_to_parent(y) == self._roles_to_parent(x)
         )
 

@@ -66,6 +66,8 @@ def run(arguments: list[str]) -> int:
     try:
         app(arguments, prog_name="owlkit")
     except SystemExit as stop:
+        if isinstance(stop.__context__, BrokenPipeError):  # typer would call that exit 1
+            return _BROKEN_PIPE
         return stop.code if isinstance(stop.code, int) else int(stop.code is not None)
     except OwlkitError as error:
         if error.findings:

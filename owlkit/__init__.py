@@ -12,7 +12,7 @@ __version__ = "0.1.0"
 if TYPE_CHECKING:
     from owlkit.documents import load, save
     from owlkit.documents.rdflib_bridge import from_rdflib, to_rdflib
-    from owlkit.explaining.finite import Interpretation
+    from owlkit.explaining.finite import Interpretation, Truth
     from owlkit.findings import (
         Finding,
         Location,
@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 _EXPORTS = {
     "documents": ("load", "save"),
     "documents.rdflib_bridge": ("from_rdflib", "to_rdflib"),
-    "explaining.finite": ("Interpretation",),
+    "explaining.finite": ("Interpretation", "Truth"),
     "findings": (
         "Finding",
         "Location",
@@ -64,6 +64,7 @@ __all__ = [
     "ParseError",
     "ProfileReport",
     "Reasoner",
+    "Truth",
     "Undecided",
     "Verdict",
     "from_rdflib",

@@ -10,7 +10,7 @@ from owlkit.explaining.modules import Modules, entities_of
 from owlkit.progress import Budget, OutOfTime, activity
 
 if TYPE_CHECKING:
-    from owlkit.explaining.finite import Interpretation, Verdict
+    from owlkit.explaining.finite import Interpretation, Truth
     from owlkit.explaining.proof import Proof
 
 _OUT_OF_TIME = "the time ran out"
@@ -18,7 +18,7 @@ _OUT_OF_TIME = "the time ran out"
 
 class CounterModel(NamedTuple):
     model: Interpretation
-    failure: Verdict  # of the goal
+    failure: Truth  # of the goal
     axioms: int  # that hold in it
     of_axioms: int  # in the ontology
 

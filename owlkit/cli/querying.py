@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import time
 from collections.abc import Sequence
 from os.path import isfile
 from pathlib import Path
@@ -25,6 +26,7 @@ from owlkit.model import (
 )
 from owlkit.model.graph import Graph
 from owlkit.model.names import Names
+from owlkit.progress import Budget
 from owlkit.reports import query as report
 from owlkit.reports.findings import plural, printable
 from owlkit.syntax.decoding import decode
@@ -86,21 +88,29 @@ def answer_class_question(request: QueryRequest) -> Exit:
     from owlkit.reasoning.reasoner import Reasoner
     from owlkit.syntax.arguments import ArgumentParser
 
+    began = time.monotonic()
     with time_limit(request.timeout) as budget, enforced(budget):
         ontology = request.loader().load(request.source, syntax=request.syntax, base=request.base)
         parser = ArgumentParser(ontology)
         read = parser.individual if request.question == "types" else parser.class_expression
         about = read(request.argument)
-        answer = _ask(request, Reasoner(ontology, request.engine), about)
+    left = None if request.timeout is None else request.timeout - (time.monotonic() - began)
+    answer = _ask(request, Reasoner(ontology, request.engine, left), about, budget)
     report_names(request, ontology, answer)
+    if budget.spent and not answer.complete:
+        console.say(f"{request.source}: the time ran out")
+        return Exit.UNDECIDED
     failed = answer.consistent is False or (request.strict and not answer.complete)
     return Exit.FAILED if failed else Exit.OK
 
 
-def _ask(request: QueryRequest, reasoner: Reasoner, about: Node) -> report.ClassAnswer:
+def _ask(
+    request: QueryRequest, reasoner: Reasoner, about: Node, budget: Budget
+) -> report.ClassAnswer:
     try:
         consistent: bool | None = reasoner.is_consistent()
     except Undecided:
+        budget.check()
         consistent = None
     found: Sequence[Entity] = ()
     complete, findings = True, None

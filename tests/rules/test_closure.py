@@ -84,6 +84,12 @@ def test_a_contradiction_gives_the_lines_behind_it_and_no_others():
     assert [note.at.line for note in finding.notes] == [2, 4, 5, 6, 7]
 
 
+def test_a_rule_about_terms_alone_is_located_where_they_stand():
+    rule = "rule typed { literal(?x) . illTyped(?x) } => false"
+    (finding,) = close(':a :p 1 .\n:a :p "x"^^xsd:int .', extra=rule).contradictions(Ontology())
+    assert finding.line == 3
+
+
 def test_the_closure_is_legal_rdf_without_the_trivial():
     closure = close(":p rdfs:range :C ; rdfs:subPropertyOf [] . :a :p 1 ; owl:sameAs :a, :b .")
     found = written(closure)

@@ -88,6 +88,10 @@ def test_class_questions(cli, family, question, answers):
     assert (report["answers"], report["complete"]) == ([FAMILY + name for name in answers], True)
 
 
+def test_a_class_question_can_run_out_of_time(cli, family):
+    assert cli("query", family, "--instances", "Parent", "--timeout", "0").status == 3
+
+
 def test_an_inconsistent_ontology_answers_no_query(cli, fixtures):
     for question in (["--instances", "Pet"], ["--sparql", "ASK {}"]):
         done = cli("query", fixtures / "rules/adopted.ttl", *question)

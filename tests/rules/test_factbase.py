@@ -93,6 +93,12 @@ def test_retracting_the_reason_for_an_equality_parts_the_names():
     assert triple(":a a :A") in base
 
 
+def test_a_symmetric_axiom_is_retracted_by_its_triple_either_way_round():
+    base = FactBase(ontology("SameIndividual(:b :a)"))
+    base.retract(triple(":b owl:sameAs :a"))
+    assert triple(":a owl:sameAs :b") not in base
+
+
 def test_a_contradiction_goes_with_its_cause():
     base = holding(triples(":p a owl:FunctionalProperty . :x :p 1, 2 ."))
     assert [found.code for found in base.findings] == ["rule-contradiction"]

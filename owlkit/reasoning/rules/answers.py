@@ -12,6 +12,7 @@ from owlkit import model as m
 from owlkit.documents.loading import graph_apart
 from owlkit.findings import Finding
 from owlkit.mapping.writing.axioms import AxiomWriter
+from owlkit.mapping.writing.expressions import own_label
 from owlkit.model.graph import Graph, Term, Triple
 from owlkit.model.walk import leaves
 from owlkit.progress import Budget, OutOfTime, activity
@@ -56,8 +57,10 @@ class ClosureEngine(ABC):
 
     @property
     def findings(self) -> Sequence[Finding]:
-        ontology = self._problem.ontology
-        return self._saturated.contradictions(ontology) if self._saturated else []
+        with suppress(OutOfTime):
+            if self._saturated is not None:
+                return self._saturated.contradictions(self._problem.ontology)
+        return []
 
     @property
     def _is_complete(self) -> bool:
@@ -215,12 +218,12 @@ def _has_structure(axiom: m.Axiom) -> bool:
 
 
 def _triples(axioms: Iterable[m.Axiom]) -> list[Triple]:
-    """With blank nodes that no document has."""
+    """The blank nodes that the mapping makes up get labels that no document's have."""
     writer = AxiomWriter()
     for axiom in axioms:
         writer.axiom_writers[type(axiom)](axiom)
     graph = Graph(writer.triples)
-    return graph.relabelled(lambda label: f"{label} asked" if label[2] == "m" else label).triples
+    return graph.relabelled(lambda b: b if own_label(b) == b else f"{b}-asked").triples
 
 
 def _keys_may_have_applied(closure: Closure, new_individuals: Iterable[Term]) -> bool:

@@ -20,8 +20,21 @@ from owlkit.reasoning.rules.problems import ill_typed_literals
 from owlkit.reasoning.rules.ruleset import load_rules
 from owlkit.reasoning.rules.swrl import swrl_rules
 from owlkit.reasoning.rules.values import CustomDatatype
+from owlkit.vocabulary import OWL
 
 _ADDED = Location("<added>")
+_SYMMETRIC = {
+    OWL + name
+    for name in (
+        "sameAs",
+        "differentFrom",
+        "equivalentClass",
+        "disjointWith",
+        "inverseOf",
+        "equivalentProperty",
+        "propertyDisjointWith",
+    )
+}
 
 
 class FactBase:
@@ -100,7 +113,12 @@ class FactBase:
 
     def _behind(self, fact: Triple | Axiom) -> list[Statement]:
         if not isinstance(fact, Axiom):
-            return self._asserting(fact)
+            subject, predicate, value = fact
+            if predicate not in _SYMMETRIC or not isinstance(value, str) or subject == value:
+                return self._asserting(fact)
+            # An axiom does not remember which way round its file had the triple.
+            mirrored = self._asserting((value, predicate, subject))
+            return self._asserting(fact) + [found for found in mirrored if found.axiom]
         own = self._statements(fact, _ADDED)
         del self._axioms[fact.without_annotations()]
         # An axiom that is one triple is also that triple, however it was added.

@@ -55,10 +55,17 @@ def _violations(closure: Closure) -> Iterator[tuple[str, list[Fact]]]:
         verdict = closure.terms[f"@{join.clause.rule}"], FALSE, IS
         distinct = by_rule.setdefault(join.clause.rule, {})
         for premises in islice(saturation.premises(join, verdict), 4 * SHOWN_PER_RULE):
-            visible = [fact for fact in premises if fact[1] not in HIDDEN]
+            visible = _visible(premises)
+            if not visible:  # the rule is about terms alone, so show where they stand
+                uses = saturation.asserted.mentioning({fact[0] for fact in premises})
+                visible = _visible(sorted(uses))[:1]
             distinct.setdefault(frozenset(visible), visible)
     for rule, distinct in by_rule.items():
         yield from ((rule, premises) for premises in islice(distinct.values(), SHOWN_PER_RULE))
+
+
+def _visible(facts: Sequence[Fact]) -> list[Fact]:
+    return [fact for fact in facts if fact[1] not in HIDDEN]
 
 
 def contradiction(rule: str, premises: Sequence[Derivation], name: Name, file: str) -> Finding:

@@ -6,9 +6,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from owlkit.comparing.blanks import blanks_in, match_blanks
-from owlkit.comparing.rdf_forms import only_in_form
+from owlkit.comparing.rdf_forms import common_forms, needed_declarations
 from owlkit.comparing.statements import Statement, beside_axioms
-from owlkit.findings import Location
 from owlkit.model import AnonymousIndividual, Axiom, Node, Ontology
 from owlkit.model.walk import leaves, substitute
 from owlkit.progress import activity, collector_paused
@@ -40,15 +39,29 @@ def compare(old: Ontology, new: Ontology) -> Difference:
     activity.report("comparing")
     with collector_paused():
         before, after = _Side(old), _Side(new)
+        is_mixed = before.is_rdf != after.is_rdf
+        if is_mixed and before.keys != after.keys:
+            for side in (before, after):
+                side.rekey(common_forms(side.keys))
         counterparts = {}
-        if _has_blanks(before.keys.keys() ^ after.keys.keys()):
-            counterparts = before.adopt_labels_of(after)
-        differing = before.keys.keys() ^ after.keys.keys()
-        if differing and before.is_rdf != after.is_rdf:
-            plain, rdf = (after, before) if before.is_rdf else (before, after)
-            differing -= only_in_form(plain.keys, rdf.keys)
+        if _has_blanks(before.keys ^ after.keys):
+            with_blanks = before.with_blanks()
+            counterparts = match_blanks(with_blanks, after.with_blanks())
+            before.rekey({key: _relabelled(key, counterparts) for key in with_blanks})
+        differing = before.keys ^ after.keys
+        if is_mixed:
+            plain = after if before.is_rdf else before
+            differing -= needed_declarations(differing - plain.keys, plain.keys)
         removed, added = before.statements(differing), after.statements(differing)
-        return Difference(old, new, removed, added, counterparts)
+        return Difference(
+            old, new, _without(removed, added), _without(added, removed), counterparts
+        )
+
+
+def _without(statements: list[Statement], others: list[Statement]) -> list[Statement]:
+    """A joined equality that has changed may still have axioms that both sides state."""
+    shared = {other.key for other in others}
+    return [s for s in statements if s.key not in shared or blanks_in(s.node)]
 
 
 def _relabelled(node: Node, counterparts: dict[Node, Node]) -> Node:
@@ -67,31 +80,36 @@ def _has_blanks(nodes: Iterable[Node]) -> bool:
 
 
 class _Side:
-    """`keys` maps what is compared to the statement, or for an axiom to the axiom as written."""
+    """`keys` are what is compared. Most are axioms, and stand for themselves."""
 
     def __init__(self, ontology: Ontology) -> None:
         self._ontology = ontology
         self.is_rdf = ontology.origin.graph is not None
-        self.keys: dict[Node, Node | Statement] = {axiom: axiom for axiom in ontology.axioms}
+        self._others: dict[Node, list[Statement]] = {}
         for statement in beside_axioms(ontology):
-            self.keys.setdefault(statement.key, statement)
+            self._others.setdefault(statement.key, [statement])
+        self.keys: set[Node] = {*ontology.axioms, *self._others}
 
-    def _with_blanks(self) -> list[Node]:
-        return [key for key in self.keys if blanks_in(key)]
+    def with_blanks(self) -> list[Node]:
+        return sorted(filter(blanks_in, self.keys))
 
-    def adopt_labels_of(self, other: _Side) -> dict[Node, Node]:
-        own = self._with_blanks()
-        counterparts = match_blanks(own, other._with_blanks())
-        self.keys |= {_relabelled(key, counterparts): self.keys.pop(key) for key in own}
-        return counterparts
+    def rekey(self, changes: dict[Node, Node]) -> None:
+        moved = [(new, self._behind(old)) for old, new in changes.items()]
+        self.keys -= changes.keys()
+        for old in changes:
+            self._others.pop(old, None)
+        for new, statements in moved:
+            if new not in self._others:
+                self._others[new] = self._behind(new) if new in self.keys else []
+                self.keys.add(new)
+            self._others[new] += statements
+
+    def _behind(self, key: Node) -> list[Statement]:
+        if key in self._others:
+            return self._others[key]
+        assert isinstance(key, Axiom)
+        return [Statement("axiom", key, self._ontology.location(key))]
 
     def statements(self, keys: set[Node]) -> list[Statement]:
-        found = [self._statement(self.keys[key]) for key in self.keys.keys() & keys]
+        found = [statement for key in self.keys & keys for statement in self._behind(key)]
         return sorted(found, key=lambda statement: (statement.at.line or 0, *statement[:2]))
-
-    def _statement(self, written: Node | Statement) -> Statement:
-        if isinstance(written, Statement):
-            return written
-        assert isinstance(written, Axiom)
-        line = self._ontology.lines[written]
-        return Statement("axiom", written, Location(self._ontology.origin.file, line or None))

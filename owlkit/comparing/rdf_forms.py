@@ -16,62 +16,50 @@ _EQUALITIES = (
     model.EquivalentDataProperties,
     model.SameIndividual,
 )
+_Member = tuple[Node, object]  # with the annotations of its axiom
 
 
-def only_in_form(axioms: Collection[Node], as_rdf: Collection[Node]) -> set[Node]:
-    """The statements, of either side, that the other makes in the form that its syntax needs."""
-    return {
-        *_split_equalities(axioms, as_rdf),
-        *_turned_assertions(axioms, as_rdf),
-        *_needed_declarations(axioms, as_rdf),
-    }
+def common_forms(nodes: Collection[Node]) -> dict[Node, Node]:
+    """For each axiom that RDF may state in another form, a form that both ways lead to."""
+    forms = dict(_joined_equalities(nodes))
+    for axiom in nodes:
+        if type(axiom) is model.InverseObjectProperties:
+            first, second = sorted(axiom[1:3])
+            forms[axiom] = model.InverseObjectProperties(first, second, axiom.annotations)
+        elif type(axiom) is model.ObjectPropertyAssertion:
+            _, prop, source, target, annotations = axiom
+            if isinstance(prop, model.ObjectInverseOf):  # a triple has no inverse predicate
+                forms[axiom] = model.ObjectPropertyAssertion(prop.prop, target, source, annotations)
+    return forms
 
 
-def _split_equalities(axioms: Collection[Node], as_rdf: Collection[Node]) -> Iterator[Node]:
-    """RDF says that three things are equal in two axioms."""
-    whole, split = _equality_groups(axioms), _equality_groups(as_rdf)
-    for group in whole.keys() & split.keys():
-        if any(len(axiom[1]) > 2 for axiom in whole[group]):
-            yield from (*whole[group], *split[group])
-
-
-def _equality_groups(nodes: Iterable[Node]) -> dict[frozenset[object], list[Node]]:
-    """The axioms that join each set of equal things, with the same annotations."""
-    linked: defaultdict[object, list[object]] = defaultdict(list)
-    starting: defaultdict[object, list[Node]] = defaultdict(list)
+def _joined_equalities(nodes: Iterable[Node]) -> Iterator[tuple[Node, Node]]:
+    """RDF needs two axioms to say that three things are equal. This makes them one again."""
+    linked: defaultdict[_Member, list[_Member]] = defaultdict(list)
+    starting: defaultdict[_Member, list[Axiom]] = defaultdict(list)
     for axiom in nodes:
         if isinstance(axiom, _EQUALITIES) and axiom[1]:
-            first, *others = ((member, axiom.annotations) for member in axiom[1])
+            first, *others = ((member, axiom[-1]) for member in axiom[1])
             starting[first].append(axiom)
             linked[first] += others
             for other in others:
                 linked[other].append(first)
-    groups = {}
     while starting:
-        members = reachable([next(reversed(starting))], linked.__getitem__)
-        groups[frozenset(members)] = [a for member in members for a in starting.pop(member, ())]
-    return groups
+        start, axioms = starting.popitem()
+        members = reachable([start], linked.__getitem__)
+        axioms += [axiom for member in members for axiom in starting.pop(member, ())]
+        joined = axioms[0].replace(operands=[node for node, _ in members])
+        yield from ((axiom, joined) for axiom in axioms)
 
 
-def _turned_assertions(axioms: Collection[Node], as_rdf: Collection[Node]) -> Iterator[Node]:
-    """A triple has no inverse predicate."""
-    for axiom in axioms:
-        if isinstance(axiom, model.ObjectPropertyAssertion):
-            _, prop, source, target, annotations = axiom
-            if isinstance(prop, model.ObjectInverseOf):
-                turned = model.ObjectPropertyAssertion(prop.prop, target, source, annotations)
-                if turned in as_rdf:
-                    yield from (axiom, turned)
-
-
-def _needed_declarations(axioms: Collection[Node], as_rdf: Collection[Node]) -> Iterator[Axiom]:
-    """RDF cannot use a class, datatype or property without declaring it."""
-    extra = [
+def needed_declarations(extra: Iterable[Node], plain: Collection[Node]) -> set[Node]:
+    """Those of `extra` that only declare what `plain` uses. RDF cannot do without them."""
+    declarations = [
         axiom
-        for axiom in as_rdf
-        if isinstance(axiom, model.Declaration) and not axiom.annotations and axiom not in axioms
+        for axiom in extra
+        if isinstance(axiom, model.Declaration)
+        and not axiom.annotations
+        and not isinstance(axiom.entity, model.NamedIndividual)
     ]
-    used = leaves(axioms) if extra else set()
-    for declaration in extra:
-        if declaration.entity in used and not isinstance(declaration.entity, model.NamedIndividual):
-            yield declaration
+    used = leaves(plain) if declarations else set()
+    return {declaration for declaration in declarations if declaration.entity in used}

@@ -12,11 +12,11 @@ from owlkit import model, vocabulary
 from owlkit.findings import ParseError
 from owlkit.model import Axiom, ClassExpression, Entity, Individual, Node, Ontology
 from owlkit.model.names import Names, local_name
-from owlkit.spelling import closest, did_you_mean
+from owlkit.model.node import CONSTRUCTS
+from owlkit.spelling import closest
 from owlkit.syntax.dl.expressions import ConceptParser
 from owlkit.syntax.dl.statements import StatementParser
 from owlkit.syntax.dl.symbols import DEFAULT_NAMESPACE
-from owlkit.syntax.functional.constructs import KEYWORDS
 from owlkit.syntax.functional.reader import read_one
 from owlkit.syntax.infix import InfixParser
 from owlkit.syntax.manchester.expressions import ExpressionParser
@@ -49,6 +49,11 @@ _QUOTED = re.compile(rf"{QUOTED_STRING}|{QUOTED_LABEL}|<\w+:[^<>\s]*>|\[\s*[<>�
 _DL_SIGN = re.compile(
     r"[⊑⊒≡≐⊓⊔¬∃∀≤≥≠⊤⊥⁻∘&|~=]|\s:\s|\)\s*:|\b(?:exists|forall|sub)\b|^[^\s(]+\([^()]*\)\s*$"
 )
+_OPENING_KEYWORDS = [
+    kind
+    for kind, node in CONSTRUCTS.items()
+    if issubclass(node, Axiom | ClassExpression) and kind != "Class"
+]
 _CALL = re.compile(r"\s*([A-Za-z]+)\(")
 
 
@@ -196,7 +201,7 @@ def unquoted(text: str) -> str:
 def likely_notation(text: str) -> str:
     """The notation whose errors are shown, if none can read the text."""
     call = _CALL.match(text)
-    if call and (call[1] in KEYWORDS or (len(call[1]) > 7 and did_you_mean(call[1], KEYWORDS))):
+    if call and len(call[1]) > 5 and closest(call[1], _OPENING_KEYWORDS):
         return "functional"
     return "dl" if _DL_SIGN.search(unquoted(text)) else "manchester"
 

@@ -65,7 +65,10 @@ def test_unmapped_triples_are_compared_by_structure(diff):
 def test_what_rdf_forces_is_no_difference(cli, tmp_path):
     original, converted = tmp_path / "a.ofn", tmp_path / "a.ttl"
     original.write_text(
-        document("EquivalentClasses(:A :B :C) ObjectPropertyAssertion(ObjectInverseOf(:p) :a :b)")
+        document(
+            "EquivalentClasses(:A :B :C) ObjectPropertyAssertion(ObjectInverseOf(:p) :a _:b)\n"
+            "SameIndividual(_:b _:c :d) InverseObjectProperties(ObjectInverseOf(:p) :q)"
+        )
     )
     assert cli("convert", original, "-o", converted).status == 0
     assert cli("diff", original, converted).status == cli("diff", converted, original).status == 0

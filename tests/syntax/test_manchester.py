@@ -7,6 +7,9 @@ from owlkit.limits import MAX_NESTING
 from owlkit.syntax import FUNCTIONAL, MANCHESTER
 from owlkit.syntax.manchester import reader
 from owlkit.syntax.source import Source
+from owlkit.vocabulary import SWRLB
+
+V = "Variable(<urn:swrl:var#v>)"
 
 
 def document(body):
@@ -55,6 +58,11 @@ def test_expressions(text, expected):
         ("Class: p some A SubClassOf: B", "SubClassOf(ObjectSomeValuesFrom(:p :A) :B)"),
         ("Class: A Individuals: a SuperClassOf: B", "ClassAssertion(:A :a) SubClassOf(:B :A)"),
         ("ObjectProperty: inverse p Domain: A", "ObjectPropertyDomain(ObjectInverseOf(:p) :A)"),
+        (
+            'Rule: d(a, ?v), swrlb:equal(?v, "1"), abs(?v, ?v) -> other(a, a)',
+            f'DLSafeRule(Body(DataPropertyAtom(:d :a {V}) BuiltInAtom(<{SWRLB}equal> {V} "1")'
+            f" BuiltInAtom(<{SWRLB}abs> {V} {V})) Head(ObjectPropertyAtom(:other :a :a)))",
+        ),
         ("EquivalentProperties: e, d", "EquivalentDataProperties(:d :e)"),
         ('Class: A Annotations: n "Class: B"', 'AnnotationAssertion(:n :A "Class: B")'),
     ],

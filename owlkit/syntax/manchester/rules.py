@@ -17,6 +17,13 @@ _COMPARISONS: dict[str, type[Atom]] = {
     "sameas": model.SameIndividualAtom,
     "differentfrom": model.DifferentIndividualsAtom,
 }
+_BUILT_IN_NAMES = """equal notEqual lessThan lessThanOrEqual greaterThan greaterThanOrEqual
+    add subtract multiply divide integerDivide mod pow unaryPlus unaryMinus abs ceiling floor round
+    roundHalfToEven sin cos tan booleanNot stringEqualIgnoreCase stringConcat substring stringLength
+    normalizeSpace upperCase lowerCase translate contains containsIgnoreCase startsWith endsWith
+    substringBefore substringAfter matches replace tokenize yearMonthDuration dayTimeDuration
+    dateTime date time subtractDates subtractTimes resolveURI anyURI"""
+_BUILT_INS = frozenset(_BUILT_IN_NAMES.split())
 _SEPARATORS = (",", "^")
 
 
@@ -52,6 +59,8 @@ def _predicate_and_arguments(parser: ExpressionParser) -> tuple[type[Atom], list
         return _COMPARISONS[parser.advance().lower()], _arguments(parser)
     if parser.token == "inverse":
         return model.ObjectPropertyAtom, [parser.object_property(), *_arguments(parser)]
+    if built_in := _standard_built_in(parser):
+        return model.BuiltInAtom, [built_in, *_arguments(parser)]
     if parser.at_data():
         return model.DataRangeAtom, [parser.outermost(parser.data_operand), *_arguments(parser)]
     if not parser.at_name():
@@ -59,26 +68,34 @@ def _predicate_and_arguments(parser: ExpressionParser) -> tuple[type[Atom], list
     return _named_predicate(parser)
 
 
+def _standard_built_in(parser: ExpressionParser) -> model.IRI | None:
+    """Protégé writes `add(…)` or `swrlb:add(…)`, and declares neither."""
+    name, scope = parser.token, parser.scope
+    if name.startswith("swrlb:") and not scope.has_prefix("swrlb"):
+        return model.IRI(SWRLB + parser.advance().removeprefix("swrlb:"))
+    if name in _BUILT_INS and not (scope.has_prefix("") and parser.kinds()):
+        return model.IRI(SWRLB + parser.advance())
+    return None
+
+
 def _named_predicate(parser: ExpressionParser) -> tuple[type[Atom], list[Any]]:
-    """A name with no frame is a built-in, as in Protégé, unless its arguments rule that out."""
-    start, name = parser.offset, parser.token
-    is_bare = ":" not in name and name[0] not in "<'"
-    kinds = parser.kinds() if not is_bare or parser.scope.has_prefix("") else ()
-    parser.advance()
+    """Where no frame says what the name is, its arguments do."""
+    start, kinds = parser.offset, parser.kinds()
+    name = parser.advance()
     arguments = _arguments(parser)
     if len(arguments) == 2 and (ObjectProperty in kinds or DataProperty in kinds):
         if DataProperty in kinds and (ObjectProperty not in kinds or type(arguments[1]) is Literal):
             return model.DataPropertyAtom, [parser.named_at(start, DataProperty), *arguments]
         return model.ObjectPropertyAtom, [parser.named_at(start, ObjectProperty), *arguments]
-    if len(arguments) == 1 and (model.Class in kinds or not _is_built_in(parser, name, is_bare)):
+    if len(arguments) == 1 and (model.Class in kinds or name[0] != "<"):
         return model.ClassAtom, [parser.named_at(start, model.Class), *arguments]
-    if is_bare:
-        return model.BuiltInAtom, [model.IRI(SWRLB + name), *arguments]
-    return model.BuiltInAtom, [model.IRI(parser.scope[name]), *arguments]
-
-
-def _is_built_in(parser: ExpressionParser, name: str, is_bare: bool) -> bool:
-    return not is_bare and (name[0] == "<" or parser.scope[name].startswith(SWRLB))
+    iri = parser.named_at(start, model.IRI)
+    if len(arguments) != 2 or name[0] == "<" or iri.value.startswith(SWRLB):
+        return model.BuiltInAtom, [iri, *arguments]
+    if type(arguments[1]) is Literal:
+        return model.DataPropertyAtom, [DataProperty(iri.value), *arguments]
+    parser.assumed.setdefault(ObjectProperty(iri.value), start)
+    return model.ObjectPropertyAtom, [ObjectProperty(iri.value), *arguments]
 
 
 def _arguments(parser: ExpressionParser) -> list[Any]:

@@ -8,7 +8,14 @@ from typing import NamedTuple
 
 from owlkit.model import ClassExpression, Node
 from owlkit.model.text import Renderer
-from owlkit.syntax.arguments import EXPRESSION_READERS, ArgumentParser, Reader, unquoted, whole
+from owlkit.syntax.arguments import (
+    EXPRESSION_READERS,
+    ArgumentParser,
+    Reader,
+    likely_notation,
+    unquoted,
+    whole,
+)
 from owlkit.syntax.dl.text import dl_text
 from owlkit.syntax.manchester.text import ManchesterText
 from owlkit.syntax.notations.bracket import BracketParser, bracket_text
@@ -48,7 +55,7 @@ _SIGNS = {
     "latex": r"\\[A-Za-z]{2}",
     "bracket": r"^\s*\[\s*[A-Za-z-]+\s+[^\s\]]",
     "modal": r"[□◻◇◊⋄⟨]|\[\]|<>",
-    "fol": r"(?<![\w:])(?!(?:inv|inverse|not|some|only|and|or|Object\w+|Data\w+)\()[\w:-]+"
+    "fol": r"(?<![\w:])(?!(?:inv|inverse|not|some|only|and|or)\()[\w:-]+"
     r"\([\w:-]+(?:, ?[\w:-]+)?\)|^[(¬~]*[a-z] (?:=|≠|!=) [^\W\d]",
 }
 _PROPOSITIONAL = r"[∧∨→⇒⊃↔⇔]|->|/\\|\\/|\[\w+\]|<\w+>|^\s*[¬(]*(?:true|false)\b"
@@ -58,7 +65,8 @@ def read_expression(text: str, parser: ArgumentParser, notation: str | None) -> 
     """Raises `ParseError`. Without a notation, the text's own signs decide."""
     bare = unquoted(text)
     signs = (*_SIGNS.items(), ("modal", _PROPOSITIONAL))
-    notation = notation or next((name for name, sign in signs if re.search(sign, bare)), None)
+    if notation is None and likely_notation(text) != "functional":
+        notation = next((name for name, sign in signs if re.search(sign, bare)), None)
     if notation is None:
         return parser.class_expression(text)
     expression: ClassExpression = parser.read(text, NOTATIONS[notation].read)

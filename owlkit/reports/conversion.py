@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from typing import TYPE_CHECKING
 
 from owlkit.reports.findings import Json, finding_json, plural
@@ -29,3 +30,11 @@ def loss_summary(outcome: Outcome) -> str:
     if outcome.written:
         return f"owlkit: written, with {losses}"
     return f"owlkit: nothing was written, to avoid {losses}; --allow-loss writes the rest"
+
+
+def fitting_summary(outcome: Outcome, profile: str) -> str:
+    counts = Counter(finding.code for finding in outcome.findings)
+    return (
+        f"owlkit: to fit OWL 2 {profile}, {counts['rewritten-axiom']:,} rewritten, "
+        f"{counts['weakened-axiom']:,} weakened, {counts['left-out']:,} left out"
+    )

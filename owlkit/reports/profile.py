@@ -99,8 +99,8 @@ def _verdicts(report: ProfileReport, required: Collection[str]) -> Iterator[str]
         counts += [f"{inherited:,} of OWL 2 DL"] * bool(inherited)
         answer = "yes" if verdict.member else "no"
         detail = ", and ".join(counts) if own or verdict.member else "as it is not OWL 2 DL"
-        mark = " (required)" * (profile in required)
-        yield f"{title(profile):<10}{answer:<5}{detail}{mark}".rstrip()
+        remarks = filter(None, (detail, "(required)" * (profile in required)))
+        yield f"{title(profile):<10}{answer:<5}{' '.join(remarks)}".rstrip()
     if not report.complete:
         yield ""
         yield "These verdicts are incomplete: an import is missing, and it may declare names or"

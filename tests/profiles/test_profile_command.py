@@ -63,3 +63,23 @@ def test_a_triple_that_is_no_axiom_counts_against_every_profile(cli):
     text = turtle(":A a owl:Class ; rdfs:subClassOf [ a owl:Restriction ] .")
     report = cli("profile", "-", "--format", "json", stdin=text).json("profile")
     assert not any(verdict["member"] for verdict in report["profiles"].values())
+
+
+@pytest.mark.parametrize("syntax", ["ofn", "ttl"])
+def test_converting_to_a_profile_takes_the_imports_along(cli, tmp_path, syntax):
+    base = ":p a owl:ObjectProperty, owl:SymmetricProperty, owl:TransitiveProperty ."
+    (tmp_path / "base.ttl").write_text(turtle(base))
+    top, out = tmp_path / "top.ofn", tmp_path / f"out.{syntax}"
+    top.write_text("Ontology(Import(<http://example.org/test>) SubClassOf(<urn:A> <urn:B>))")
+    result = cli("convert", top, "--to-profile", "el", "-o", out)
+    assert f"{tmp_path / 'base.ttl'}:2: warning[left-out]" in result.err
+    assert "0 rewritten, 0 weakened, 1 left out" in result.err
+    assert cli("profile", out, "--require", "EL", "--strict").status == 0
+    assert cli("reason", top, "--entails", out).status == 0
+    assert "Transitive" in out.read_text()
+
+
+def test_a_strict_conversion_to_a_profile_loses_nothing(cli, unions):
+    out = unions.with_name("out.ofn")
+    assert cli("convert", unions, "--to-profile", "QL", "--strict", "-o", out).status == 1
+    assert not out.exists()

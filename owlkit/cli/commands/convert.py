@@ -6,6 +6,7 @@ import typer
 
 from owlkit.cli import console, options
 from owlkit.cli.options import Exit, TextOrJson
+from owlkit.cli.profile_options import ToProfile
 from owlkit.syntax import Syntax
 
 Output = Annotated[
@@ -28,6 +29,7 @@ def command(
     output: Output = "-",
     to: options.To = None,
     merge_imports: MergeImports = False,
+    to_profile: ToProfile = None,
     allow_loss: AllowLoss = False,
     report_format: Format = TextOrJson.text,
     show_all: options.ShowAll = False,
@@ -42,7 +44,7 @@ def command(
     from owlkit.documents.converting import carry_out, prepare
     from owlkit.model.names import Names
     from owlkit.progress import collector_paused
-    from owlkit.reports.conversion import conversion_json, loss_summary
+    from owlkit.reports.conversion import conversion_json, fitting_summary, loss_summary
 
     if strict and allow_loss:
         raise typer.BadParameter("--strict allows no loss", param_hint="--allow-loss")
@@ -50,7 +52,12 @@ def command(
     loader = Loader(catalogs=catalog, fetch_imports=fetch_imports, strict=strict)
     with collector_paused():
         document = loader.read(source, syntax=syntax, base=base)
-        conversion = prepare(loader, document, target_syntax, merge_imports=merge_imports)
+        if to_profile is None:
+            conversion = prepare(loader, document, target_syntax, merge_imports=merge_imports)
+        else:
+            from owlkit.profiles.fitting import fitted_conversion
+
+            conversion = fitted_conversion(loader.ontology(document), to_profile, strict=strict)
         outcome = carry_out(conversion, output, target_syntax, allow_loss=allow_loss, strict=strict)
     if report_format is TextOrJson.json:
         console.print_json(conversion_json(document, output, target_syntax, outcome))
@@ -60,6 +67,8 @@ def command(
         if outcome.losses:
             console.warn(outcome.losses, names)
             console.say(loss_summary(outcome))
+        if to_profile is not None and outcome.written:
+            console.say(fitting_summary(outcome, to_profile))
     if not outcome.written:
         raise typer.Exit(Exit.FAILED)
 

@@ -7,7 +7,7 @@ import pytest
 from owlkit.checking.codes import entries_of
 from owlkit.resources import resource
 
-KEBAB = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*")
+KEBAB = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)+")
 ENTRIES = [
     entry
     for page in sorted(resource("docs/codes").glob("*.md"))

@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
-from owlkit.findings import Finding, Note, ParseError, in_file_order
+from owlkit.findings import Finding, Note
 from owlkit.limits import MAX_NESTING
 from owlkit.syntax.source import Source
 
 ARGUMENT = "<argument>"  # stands for a file's name where the text came from a command line
 
-_MAX_ERRORS = 25
-_MAX_REPAIRS_PER_CODE = 100
 _SHOWN_WIDTH = 60
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
@@ -65,55 +61,6 @@ def shown(token: str) -> str:
     return f"`{line}{'…' * (line != token)}`"
 
 
-class Problems:
-    """Collects errors, so that a reader can go on to the next one, and repairs."""
-
-    def __init__(self, source: Source) -> None:
-        self._source = source
-        self._errors: dict[object, Finding] = {}
-        self._repaired: Counter[str] = Counter()
-        self.repairs: list[Finding] = []
-
-    def __bool__(self) -> bool:
-        return bool(self._errors)
-
-    def error(self, problem: Problem) -> None:
-        # One missing declaration is one fault, however often the prefix is used.
-        key = problem.message if problem.code == "undefined-prefix" else problem.offset
-        if key not in self._errors:
-            self._errors[key] = problem.finding(self._source)
-        if len(self._errors) == _MAX_ERRORS or problem.code == "nesting-limit":
-            self.raise_errors()
-
-    def repair(self, problem: Problem) -> None:
-        """Record a fault that the reader can work around, unless reading is strict."""
-        if self._source.strict:
-            self.error(problem)
-        else:
-            self.warn(problem)
-
-    def warn(self, problem: Problem) -> None:
-        self._repaired[problem.code] += 1
-        if self._repaired[problem.code] <= _MAX_REPAIRS_PER_CODE:  # locating one scans the text
-            self.repairs.append(problem.finding(self._source)._replace(severity="warning"))
-
-    def raise_errors(self) -> None:
-        if self._errors:
-            raise ParseError(in_file_order(self._errors.values())) from None
-
-
-class LineCounter:
-    """Turns offsets into line numbers, in time linear in the distance between them."""
-
-    def __init__(self, text: str) -> None:
-        self._text = text
-        self._offset = 0
-        self._line = 1
-
-    def line(self, offset: int) -> int:
-        if offset >= self._offset:
-            self._line += self._text.count("\n", self._offset, offset)
-        else:
-            self._line -= self._text.count("\n", offset, self._offset)
-        self._offset = offset
-        return self._line
+def unclosed_string(offset: int) -> Problem:
+    advice = 'add the closing ", and write a quotation mark inside a string as \\"'
+    return Problem("unclosed-string", "this string is not closed", advice, offset)

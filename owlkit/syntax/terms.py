@@ -1,4 +1,4 @@
-"""IRIs, literals and numbers, which the text syntaxes of OWL all spell the same way."""
+"""Literals and numbers, which the text syntaxes of OWL all spell the same way."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 
 from owlkit.model import Literal
-from owlkit.syntax.problems import Problem, shown
+from owlkit.syntax.problems import Problem, shown, unclosed_string
 from owlkit.vocabulary import XSD_STRING
 
 SPACE = r"\s*+(?:#[^\n\r]*+\s*+)*+"  # with comments
@@ -44,8 +44,7 @@ def cardinality(token: str) -> int:
 def stray(character: str, offset: int) -> Problem:
     """The fault that a character stands for when it starts no token."""
     if character == '"':
-        advice = 'add the closing ", and write a quotation mark inside a string as \\"'
-        return Problem("unclosed-string", "this string never ends", advice, offset)
+        return unclosed_string(offset)
     if character == "<":
         return Problem("unclosed-iri", "this IRI never ends", "add the closing >", offset)
     hint = 'use plain quotation marks: "' if character in "“”„‘’'" else None

@@ -62,7 +62,7 @@ def test_terms(written, expected):
         ('SubClassOf(:A :B Annotation(:n "x"))', "extra-argument", 18, "come first"),
         ("HasKey(:A (:p) (1))", "unexpected-token", 17, "a data property"),
         ("SubClassOf(:A <urn:b)", "unclosed-iri", 15, ">"),
-        ('AnnotationAssertion(:n :A "x)', "unclosed-string", 27, "never ends"),
+        ('AnnotationAssertion(:n :A "x)', "unclosed-string", 27, "not closed"),
         ("ObjectUnionOf(:A :B)", "unexpected-token", 1, "an axiom"),
         ("SubClassOf(:A :B)) SubClassOf(:B :C)", "extra-bracket", 18, "more follows"),
     ],
@@ -81,6 +81,16 @@ def test_an_unclosed_bracket_is_shown_where_it_opened_and_reading_goes_on():
     )
     assert places(found) == [("unclosed-bracket", 2, 1), ("unknown-keyword", 5, 1)]
     assert found[0].notes[0].at.line == 4
+
+
+def test_a_missing_quotation_mark_is_found_where_it_is_missing():
+    notes = [f'AnnotationAssertion(:n :A "note {number}")' for number in range(40)]
+    notes[1] = notes[1].replace('")', ")")
+    assert places(errors(FUNCTIONAL, document("\n".join(notes)))) == [("unclosed-string", 3, 27)]
+
+
+def test_the_last_axiom_is_blamed_for_taking_the_last_bracket():
+    assert places(errors(FUNCTIONAL, document("SubClassOf(:A :B"))) == [("unclosed-bracket", 2, 1)]
 
 
 def test_a_file_that_was_cut_short_is_refused():

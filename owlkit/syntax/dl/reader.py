@@ -13,7 +13,8 @@ from owlkit.model.walk import signature
 from owlkit.progress import activity, collector_paused
 from owlkit.syntax.dl import symbols
 from owlkit.syntax.dl.statements import StatementParser
-from owlkit.syntax.problems import LineCounter, Problem, Problems
+from owlkit.syntax.problems import Problem
+from owlkit.syntax.recovery import LineCounter, Problems
 from owlkit.syntax.scope import Scope, assemble
 from owlkit.syntax.source import Source
 from owlkit.vocabulary import is_reserved

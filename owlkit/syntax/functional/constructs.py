@@ -156,19 +156,22 @@ class Builders(dict[str, Builder]):
         return self[keyword]
 
     def _regular(self, construct: type[Node]) -> Builder:
-        """The builder, with a short cut for two or three plain arguments."""
+        """The builder, with a short cut for a fixed number of arguments."""
         fields = [field for field in construct.fields if field.name != "annotations"]
         if len(fields) not in (2, 3) or any(field.many for field in fields):
             return lambda arguments: self._build(construct, arguments)
         first, second, last = (self.slot(fields[index].type) for index in (0, 1, -1))
-        count = len(fields)
+        count, is_annotated = len(fields), len(fields) < len(construct.fields)
 
         def build(arguments: list[Any]) -> Node:
-            if len(arguments) == count:
+            extra = len(arguments) - count
+            if not extra or (is_annotated and _annotation_count(arguments) == extra):
+                rest = [arguments[:extra]] if extra else ()
                 try:
                     if count == 2:
-                        return construct(first[arguments[0]], last[arguments[1]])
-                    return construct(first[arguments[0]], second[arguments[1]], last[arguments[2]])
+                        return construct(first[arguments[-2]], last[arguments[-1]], *rest)
+                    one, two, three = arguments[-3:]
+                    return construct(first[one], second[two], last[three], *rest)
                 except (Problem, TypeError):  # a Group cannot be hashed
                     pass
             return self._build(construct, arguments)

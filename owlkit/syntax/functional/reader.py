@@ -22,15 +22,8 @@ from owlkit.syntax.functional.constructs import (
     describe,
 )
 from owlkit.syntax.functional.tokens import Grammar
-from owlkit.syntax.problems import (
-    ARGUMENT,
-    LineCounter,
-    Problem,
-    Problems,
-    shown,
-    too_deep,
-    unclosed,
-)
+from owlkit.syntax.problems import ARGUMENT, Problem, shown, too_deep, unclosed
+from owlkit.syntax.recovery import LineCounter, Problems
 from owlkit.syntax.scope import Scope, assemble
 from owlkit.syntax.source import Source
 
@@ -139,6 +132,10 @@ class Parser:
             self.problems.error(too_deep(offset))
         opener, _, start = stack[-1]
         if not any(argument is BROKEN for _, arguments, _ in stack for argument in arguments):
+            try:
+                self.builders[opener]
+            except Misfit as misspelt:  # as with `Ontolgy(`, which the next axiom finds open
+                self.problems.error(misspelt.problem.at(start))
             self.problems.error(unclosed(f"{opener}(", start, keyword, offset))
         stack.clear()
 
@@ -177,14 +174,14 @@ class _DocumentReader:
 
     def read(self) -> Ontology:
         axioms, line, origin = self._axioms, self._lines.line, self._origin
-        inside = False
+        inside, offset = False, 0
         for item, offset in self._parser.items():
             if inside and isinstance(item, Axiom):
                 axioms.setdefault(item, line(offset))
             else:
                 self._other(item, offset)
                 inside = self._opened > self._closed and not self._in_header
-        self._check_end()
+        self._check_end(offset)
         self._problems.raise_errors()
         origin.findings += self._problems.repairs
         origin.outside_dl += [f for f in self._problems.repairs if f.code == "lone-operand"]
@@ -206,7 +203,7 @@ class _DocumentReader:
             self._problems.error(problem.at(offset))
 
     def _open(self, offset: int) -> None:
-        if self._opened >= 0:
+        if self._origin.header_line:
             raise Problem(
                 "unexpected-token", "a document holds one Ontology(…), and this is a second"
             )
@@ -240,15 +237,21 @@ class _DocumentReader:
                 raise Problem("unexpected-token", f"expected `Ontology(`, found {found}", hint)
         elif self._closed >= 0:
             closed, self._closed = self._closed, -1
+            if self._problems.follows_error(closed):
+                return
             message = "this `)` ends the ontology, but more follows"
             raise Problem("extra-bracket", message, "remove it", closed, (offset, "this follows"))
 
-    def _check_end(self) -> None:
-        end = len(self._source.text.rstrip())
+    def _check_end(self, last_item: int) -> None:
+        text = self._source.text.rstrip()
+        end = len(text)
         if self._problems:
             return
         if self._opened < 0:
             self._problems.error(Problem("unexpected-token", "expected `Ontology(`", offset=end))
+        elif self._closed < 0 and text.endswith("\n)"):  # that bracket was meant for the ontology
+            opener = text[last_item : text.find("(", last_item) + 1] or "("
+            self._problems.error(unclosed(opener, last_item, ")", end - 1))
         elif self._closed < 0:
             self._problems.error(unclosed("Ontology(", self._opened, "", end))
 

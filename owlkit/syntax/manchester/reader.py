@@ -10,11 +10,12 @@ from typing import Any
 from owlkit.model import Annotation, Axiom, Declaration, Entity, Node, Ontology
 from owlkit.model.ontology import Origin
 from owlkit.progress import activity, collector_paused
-from owlkit.spelling import did_you_mean
+from owlkit.spelling import closest, did_you_mean
 from owlkit.syntax.manchester import keywords, rules
 from owlkit.syntax.manchester.expressions import FULL_IRI
 from owlkit.syntax.manchester.sections import AxiomParser
-from owlkit.syntax.problems import LineCounter, Problem, Problems
+from owlkit.syntax.problems import Problem
+from owlkit.syntax.recovery import LineCounter, Problems
 from owlkit.syntax.scope import Scope, assemble
 from owlkit.syntax.source import Source
 from owlkit.syntax.terms import QUOTED_STRING
@@ -95,7 +96,7 @@ class _DocumentReader:
                 raise self._misplaced("`,` or the next keyword")
         except Problem as problem:
             self._problems.error(problem)
-            self._recover(start, problem)
+            self._recover(start)
 
     def _misplaced(self, expected: str) -> Problem:
         parser, token = self._parser, self._parser.token
@@ -117,10 +118,13 @@ class _DocumentReader:
             problem.help = "put a space after the keyword's colon"
         return problem
 
-    def _recover(self, start: int, problem: Problem) -> None:
+    def _recover(self, start: int) -> None:
         """Skip to the next keyword, or to the next frame if this one's keyword was unreadable."""
         parser = self._parser
-        frame_lost = any(f" {frame}" in (problem.help or "") for frame in keywords.FRAMES)
+        meant = closest(parser.token.partition(":")[0] + ":", keywords.KEYWORDS)
+        frame_lost = (
+            any(keyword in keywords.FRAMES for keyword in meant) and not parser.at_boundary()
+        )
         if parser.offset <= start:
             parser.seek(start)
             parser.advance()

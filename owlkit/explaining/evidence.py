@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from owlkit import model as m
 from owlkit.explaining.explanation import Explanation
@@ -13,12 +14,16 @@ if TYPE_CHECKING:
     from owlkit.explaining.finite import Interpretation, Truth
     from owlkit.explaining.proof import Proof
 
+Scope = Literal["ontology", "module", "schema"]  # the last is a module without its assertions
+
+_MOST_ASSERTIONS = 20
 _OUT_OF_TIME = "the time ran out"
 
 
 class CounterModel(NamedTuple):
     model: Interpretation
     failure: Truth  # of the goal
+    scope: Scope
     axioms: int  # that hold in it
     of_axioms: int  # in the ontology
 
@@ -55,22 +60,37 @@ def _proved(axioms: list[m.LogicalAxiom], goal: m.LogicalAxiom | None, budget: B
 def refutation_of(
     goal: m.LogicalAxiom, modules: Modules, budget: Budget, *, with_proof: bool
 ) -> Evidence:
-    """A model of the goal's module in which the goal fails. The ⊥-module is tried first, since it
-    says more; the smallest module may have a finite model where that has none."""
+    """A model of the goal's module in which the goal fails."""
     from owlkit.explaining.finite import counter_model
 
     evidence = Evidence()
     try:
-        wide, narrow = modules.bottom(entities_of(goal)), modules.smallest(entities_of(goal))
-        for module in (wide, narrow) if len(narrow) < len(wide) else (wide,):
-            evidence = _proved(module, goal, budget) if with_proof else evidence
+        for scope, axioms in _scopes(goal, modules, budget):
+            evidence = _proved(axioms, goal, budget) if with_proof else evidence
             activity.report("looking for a counter-model")
-            model = evidence.proof.model if evidence.proof else counter_model(module, goal, budget)
+            model = evidence.proof.model if evidence.proof else counter_model(axioms, goal, budget)
             if model is not None:
                 found = CounterModel(
-                    model, model.check([goal])[0], len(module), len(modules.axioms)
+                    model, model.check([goal])[0], scope, len(axioms), len(modules.axioms)
                 )
                 return evidence._replace(counter_model=found)
     except OutOfTime:
         return evidence._replace(no_counter_model=_OUT_OF_TIME)
     return evidence._replace(no_counter_model="every one may be infinite, or too large to show")
+
+
+def _scopes(
+    goal: m.LogicalAxiom, modules: Modules, budget: Budget
+) -> Iterator[tuple[Scope, list[m.LogicalAxiom]]]:
+    """The ⊥-module comes first, since it says more; the smallest may have a finite model where
+    that has none. Many assertions would only bury the answer to a question about classes."""
+    signature, within = entities_of(goal), modules
+    scope: Scope = "module"
+    wide = modules.bottom(signature)
+    schema = [axiom for axiom in wide if not isinstance(axiom, m.Assertion)]
+    if len(wide) - len(schema) > _MOST_ASSERTIONS and not isinstance(goal, m.Assertion):
+        scope, within = "schema", Modules(schema, budget)
+        wide = within.bottom(signature)
+    yield "ontology" if len(wide) == len(modules.axioms) else scope, wide
+    if len(narrow := within.smallest(signature)) < len(wide):
+        yield scope, narrow

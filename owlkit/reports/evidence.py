@@ -23,7 +23,7 @@ def evidence_json(evidence: Evidence, names: Names) -> Json:
         "counter_model": found
         and interpretation_json(found.model)
         | {
-            "scope": "ontology" if found.axioms == found.of_axioms else "module",
+            "scope": found.scope,
             "axioms": found.axioms,
             "witness": verdict_json(found.failure)["witness"],
         },
@@ -39,12 +39,13 @@ def gaps(evidence: Evidence) -> Iterator[str]:
 
 
 def counter_model_caption(found: CounterModel, names: Names) -> str:
-    scope = "the whole ontology holds"
-    if found.axioms < found.of_axioms:
-        scope = (
-            f"the relevant module ({found.axioms:,} of {plural(found.of_axioms, 'axiom')}) holds"
-        )
-    return f"Here {scope}, but {verdict_text(found.failure, names)}."
+    size = f"({found.axioms:,} of {plural(found.of_axioms, 'axiom')})"
+    scope = {
+        "ontology": "the whole ontology",
+        "module": f"the relevant module {size}",
+        "schema": f"the relevant module, without assertions {size},",
+    }[found.scope]
+    return f"Here {scope} holds, but {verdict_text(found.failure, names)}."
 
 
 def evidence_lines(evidence: Evidence, names: Names) -> Iterator[str]:

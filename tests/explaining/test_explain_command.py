@@ -65,3 +65,9 @@ def test_a_missing_import_leaves_a_no_open(cli):
 def test_a_misspelt_name_is_an_error_with_a_suggestion(cli):
     result = explain(cli, "SubClassOf(:Animal :Being)", "Aminal SubClassOf Being")
     assert (result.status, "Animal" in result.err) == (2, True)
+
+
+def test_much_data_is_left_out_of_a_counter_model_about_classes(cli):
+    facts = " ".join(f"ClassAssertion(:A :i{n})" for n in range(30))
+    model = explain(cli, f"SubClassOf(:A :B) {facts}", "B ⊑ A", "--format", "json").json("explain")
+    assert (model["counter_model"]["scope"], len(model["counter_model"]["domain"])) == ("schema", 1)

@@ -1,4 +1,3 @@
-import random
 from itertools import combinations
 
 import pytest
@@ -36,9 +35,9 @@ def test_hitting_sets_find_exactly_the_minimal_subsets():
 
 @pytest.mark.parametrize("logic", ["el", "alc", "shiq", "sroiq", "data"])
 def test_modules_keep_entailments_and_justifications_are_minimal(logic):
-    rng, explained = random.Random(logic), 0
-    for _ in range(8):
-        source = random_ontology(logic, rng)
+    explained = 0
+    for seed in range(8):
+        source = random_ontology(logic, seed)
         reasoner, modules = owlkit.Reasoner(source), Modules(source.logical_axioms(), Budget())
         classes = sorted(c for c in source.signature() if isinstance(c, m.Class))
         goals = [m.SubClassOf(a, b) for a, b in combinations(classes, 2)]

@@ -22,7 +22,8 @@ from owlkit.progress import Budget, activity
 
 # Limits that count work and not time, so that the answer is the same on every machine.
 MAX_CLAUSES: Final = 3_000_000  # over all sizes
-_SLICES_PER_SIZE: Final = 20
+_SLICES_PER_SIZE: Final = 10
+_MAX_SLICES: Final = 20  # where every model is infinite, each larger size is a harder "no"
 _TRIES_TO_SHRINK: Final = 500
 _SIZES: Final = (1, 2, 3, 4, 5, 6, 8, 10, 13, 16, 20, 26, 32, 48, 64)
 _SPARE: Final = 8
@@ -68,7 +69,7 @@ class BoundedSearch:
         """Candidates, for the evaluator to check."""
         clauses_left, per_pair = MAX_CLAUSES, _clauses_per_pair(self._stated)
         different = (len(a[1]) for a in self._axioms if isinstance(a, m.DifferentIndividuals))
-        least = max(different, default=1)
+        least, slices_left = max(different, default=1), _MAX_SLICES
         with suppress(Undecided, CannotDecide):
             self._literals = candidate_values(self._stated, self._data.ranges)
             for attempt in _attempts(len(self._names)):
@@ -78,6 +79,8 @@ class BoundedSearch:
                     with closing(Circuit(share, self._budget)) as circuit, suppress(TooLarge):
                         yield from self._solve(self._ground(circuit, attempt))
                     clauses_left -= circuit.clauses
+                    if (slices_left := slices_left - circuit.fruitless_slices) <= 0:
+                        return
 
     def _ground(self, circuit: Circuit, attempt: _Attempt) -> Grounding:
         ground = Grounding(circuit, attempt.size, list(self._literals), self._data)

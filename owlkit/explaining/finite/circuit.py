@@ -23,6 +23,7 @@ class TooLarge(Exception):
 class Circuit:
     def __init__(self, max_clauses: int, budget: Budget) -> None:
         self.clauses = 0
+        self.fruitless_slices = 0
         self._max_clauses = max_clauses
         self._budget = budget
         self._solver = Solver(name="minisat22")
@@ -80,6 +81,7 @@ class Circuit:
             answer = self._solver.solve_limited(assumed, expect_interrupt=True)
             if answer is not None:
                 return set(self._solver.get_model()) if answer else None
+            self.fruitless_slices += 1
         return None
 
     def fewest(self, solution: set[int], bits: Sequence[int], tries: int) -> set[int]:

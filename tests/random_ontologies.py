@@ -108,7 +108,7 @@ AXIOMS = {
         "ObjectPropertyDomain({R} {C})",
         "ObjectPropertyRange({S} {A})",
     ],
-    "C": ["ObjectPropertyRange({R} {C})", "DisjointUnion({A} {C} {C})"],
+    "C": ["ObjectPropertyRange({R} {C})", "DisjointUnion({A} {A} ObjectComplementOf({C}))"],
     "H": [
         "SubObjectPropertyOf({S} {S})",
         "SubObjectPropertyOf({S} :t)",

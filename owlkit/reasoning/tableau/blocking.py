@@ -2,29 +2,37 @@
 
 from __future__ import annotations
 
-from owlkit.reasoning.tableau.graph import Graph
 from owlkit.reasoning.tableau.node import Node
+from owlkit.reasoning.tableau.trail import Trail
 
 
-def unblocked_waiting(graph: Graph) -> list[Node]:
-    """The nodes that wait for successors, and for which no older node can stand in."""
-    if not any(node.waiting is not None and node.alive for node in graph.tree_nodes):
-        return []
-    seen: set[object] = set()
-    blocked: set[Node] = set()
-    found = []
-    for node in graph.tree_nodes:
+class Blocking:
+    """Only older nodes decide whether one is blocked, so a pass starts at the oldest change."""
+
+    def __init__(self) -> None:
+        self._blockers: dict[object, Node] = {}  # by signature, oldest first
+
+    def unblocked_waiting(self, trail: Trail) -> list[Node]:
+        """The nodes that wait for successors, and for which no older node can stand in."""
+        start, blockers = trail.oldest_change, self._blockers
+        while blockers and blockers[next(reversed(blockers))].id >= start:
+            blockers.popitem()
+        found = []
+        for node in trail.nodes[start:]:
+            trail.effort.step()
+            node.is_blocked = node.alive and self._is_blocked(node)
+            if node.waiting is not None and node.alive and not node.is_blocked:
+                found.append(node)
+        trail.oldest_change = len(trail.nodes)
+        return found
+
+    def _is_blocked(self, node: Node) -> bool:
         parent = node.parent
-        if not node.alive:
-            continue
-        if parent is not None and parent.parent is not None:
-            if parent in blocked or (signature := _signature(node, parent)) in seen:
-                blocked.add(node)
-                continue
-            seen.add(signature)
-        if node.waiting is not None:
-            found.append(node)
-    return found
+        if parent is None or parent.parent is None:
+            return False
+        if parent.is_blocked:
+            return True
+        return self._blockers.setdefault(_signature(node, parent), node) is not node
 
 
 def _signature(node: Node, parent: Node) -> object:

@@ -10,6 +10,7 @@ from typing import Final
 
 from owlkit.reasoning.normal.language import Concept, Concepts, Role, join
 from owlkit.reasoning.normal.roles import are_disjoint
+from owlkit.reasoning.tableau.crowd import Crowd
 from owlkit.reasoning.tableau.node import Node
 
 NEW: Final = 0
@@ -35,20 +36,15 @@ class Entry:
         self.stand_in: Entry | None = None  # whose model last served for this one
         self.label: dict[Concept, int] = {}
         self._universals: list[Concept] = []
-        # At-most restrictions with no room to spare, and the at-least ones that take it.
-        self._full: list[tuple[Concept, int, list[Concept]]] = []
+        self._crowds: list[Crowd] = []
         self._demands: dict[Role, list[Concept]] = {}
 
     def record(self, root: Node) -> None:
         self.state = SATISFIABLE
         self.label = root.label.copy()
         self._universals = root.universals.copy()
-        self._full = []
-        for limit in root.at_most:
-            wanted = [c for c in root.at_least if limit.role in c.role.supers]
-            room = limit.number - len(root.neighbours(limit.role)) - sum([c.number for c in wanted])
-            if room < 1:
-                self._full.append((limit, room, wanted))
+        crowds = [Crowd(root, limit) for limit in root.at_most]
+        self._crowds = [crowd for crowd in crowds if crowd.room < 1]
         self._demands = {}
 
     def demands(self, role: Role) -> list[Concept]:
@@ -59,15 +55,11 @@ class Entry:
             found = self._demands[role] = [u for u in self._universals if u.role in back]
         return found
 
-    def has_room_for(self, parent: Node, role: Role) -> bool:
-        """The parent counts as a neighbour, but may take the place of successors."""
-        back, above = role.inverse.supers, parent.label
-        for limit, room, wanted in self._full:
-            if limit.role in back and limit.filler.neg not in above:
-                spared = [c for c in wanted if c.role in back and c.filler in above]
-                if room + len(spared) < 1:
-                    return False
-        return True
+    def crowd_against(self, parent: Node, role: Role) -> Crowd | None:
+        for crowd in self._crowds:
+            if not crowd.admits(parent, role):
+                return crowd
+        return None
 
     def covers(self, other: Entry) -> bool:
         """Whether its root has all of the other's core, so far."""
@@ -82,7 +74,7 @@ class Entry:
         for universal in self.demands(role):
             if universal.filler not in parent.label:
                 return False
-        return self.has_room_for(parent, role)
+        return self.crowd_against(parent, role) is None
 
     def translate(self, cause: int, causes: dict[Concept, int]) -> int:
         """A cause in terms of the core, for a successor that has the core for these causes."""

@@ -8,6 +8,7 @@ of the largest kinds not yet refuted would do, and look up those that the answer
 from __future__ import annotations
 
 from owlkit.reasoning.normal.language import Concept
+from owlkit.reasoning.tableau.census import Census
 from owlkit.reasoning.tableau.inequalities import solve
 from owlkit.reasoning.tableau.node import Node
 from owlkit.reasoning.tableau.rays import FITS, IMPOSSIBLE, NEEDS_NODE, PENDING, Probe, Ray
@@ -24,6 +25,7 @@ class Count:
         self._rays = rays
         self._limits = [limit]
         self._room = [room]
+        self._needs: list[int] = []  # how many successors each ray lacks
         self._nogoods: list[int] = []
         self._cause = 0  # of the nogoods
 
@@ -41,22 +43,34 @@ class Count:
         return [restriction for ray in self._rays for restriction in ray.restrictions]
 
     def solve(self) -> bool:
-        """False if only real successors can tell. A clash goes to the graph."""
+        """False if only real successors can tell. A clash or a choice goes to the graph."""
         self._refute_the_plainly_counted()
-        alone = [1 << ray | self._all_limits() for ray in range(len(self._rays))]
-        outcome = self._search(alone)  # successors that serve one ray each are the likeliest
+        self._needs = [ray.number for ray in self._rays]
+        outcome = self._search_all()
+        if outcome == IMPOSSIBLE and self._room != [limit.number for limit in self._limits]:
+            # A ray may end in a real neighbour.
+            census = Census(self._probe.graph, self._node, self._rays, self._limits)
+            if not census.is_possible():
+                return False
+            if census.decide_one():
+                return True
+            self._needs = [ray.number - census.serving(ray) for ray in self._rays]
+            self._cause |= census.cause
+            outcome = self._search_all()
+        if outcome == IMPOSSIBLE:
+            for ray in self._rays:
+                self._cause |= ray.cause
+            for limit in self._limits:
+                self._cause |= self._node.label[limit]
+            self._probe.graph.fail(self._cause)
+        return outcome != NEEDS_NODE
+
+    def _search_all(self) -> int:
+        """Successors that serve one ray each are the likeliest, so they are tried first."""
+        outcome = self._search([1 << ray | self._all_limits() for ray in range(len(self._rays))])
         if outcome == IMPOSSIBLE:
             outcome = self._search([(1 << (len(self._rays) + len(self._limits))) - 1])
-        if outcome != IMPOSSIBLE:
-            return outcome != NEEDS_NODE
-        if self._room != [limit.number for limit in self._limits]:
-            return False  # a ray may end in a real neighbour
-        for ray in self._rays:
-            self._cause |= ray.cause
-        for limit in self._limits:
-            self._cause |= self._node.label[limit]
-        self._probe.graph.fail(self._cause)
-        return True
+        return outcome
 
     def _all_limits(self) -> int:
         return ((1 << len(self._limits)) - 1) << len(self._rays)
@@ -78,15 +92,14 @@ class Count:
             numbers = self._numbers(kinds)
             if numbers is None:
                 return IMPOSSIBLE
-            outcomes = [self._look_at(k) for k, n in zip(kinds, numbers, strict=True) if n]
+            outcomes = [self._look_at(k, n) for k, n in zip(kinds, numbers, strict=True) if n]
             if IMPOSSIBLE not in outcomes:
                 return PENDING if PENDING in outcomes else max(outcomes, default=FITS)
             self._probe.undecided = None
 
     def _numbers(self, kinds: list[int]) -> tuple[int, ...] | None:
         rows = [
-            (*[-(kind >> bit & 1) for kind in kinds], -ray.number)
-            for bit, ray in enumerate(self._rays)
+            (*[-(kind >> bit & 1) for kind in kinds], -need) for bit, need in enumerate(self._needs)
         ]
         rows += [
             (*[~kind >> bit & 1 for kind in kinds], room)
@@ -94,7 +107,7 @@ class Count:
         ]
         return solve(tuple(rows), self._probe.graph.effort)
 
-    def _look_at(self, kind: int) -> int:
+    def _look_at(self, kind: int, number: int) -> int:
         """Above the bits of the graph's causes go the kind's own, to find those that clash."""
         probe, node = self._probe, self._node
         shift = probe.graph.assumptions + len(probe.graph.checkpoints)
@@ -114,7 +127,7 @@ class Count:
                 if kind >> bit & 1 and limit.role in ray.role.supers:
                     core.setdefault(limit.filler.neg, cause | 1 << (shift + bit))
         probe.add_impossibility(role, whole, core)
-        outcome = probe.look(node, role, whole, core, False)
+        outcome = probe.look(node, Ray([], role, number, whole), core, False)
         if outcome == IMPOSSIBLE:
             self._nogoods.append(probe.conflict >> shift)
             self._cause |= probe.conflict & ((1 << shift) - 1)

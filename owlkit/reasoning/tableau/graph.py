@@ -26,10 +26,9 @@ class Graph(Trail):
     def __init__(
         self, top: Concept, roles: RoleBox, effort: Effort, assumptions: int, with_individuals: bool
     ) -> None:
-        super().__init__(assumptions)
+        super().__init__(assumptions, effort)
         self.top = top
         self._roles = roles
-        self.effort = effort
         self.with_individuals = with_individuals
         self.needs_individuals = False
         self._individuals: dict[Concept, Node] = {}
@@ -73,6 +72,7 @@ class Graph(Trail):
             self.effort.step()
             node = self.active.pop()
             if node.alive:
+                self.note_change(node)
                 self._fire(node)
             node.fresh.clear()
 
@@ -205,6 +205,8 @@ class Graph(Trail):
         forth, back = source.edges[target], target.edges[source]
         if role in forth:
             return
+        if source.parent is target or target.parent is source:  # blocking looks at this edge
+            self.save(source if source.parent is target else target)
         for above in role.supers:
             if above not in forth:
                 self.insert(forth, above, cause)

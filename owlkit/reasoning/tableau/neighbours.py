@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from owlkit.reasoning.normal.language import Concept
 from owlkit.reasoning.tableau.graph import Graph
 from owlkit.reasoning.tableau.node import Node
+
+# Among more neighbours than this, the first two that may be merged are.
+_MOST_COMPARED: Final = 30
 
 
 def is_witnessed(node: Node, restriction: Concept) -> bool:
@@ -99,9 +104,14 @@ def _merge_two(graph: Graph, node: Node, limit: Concept, members: list[Node]) ->
             if first.alive and other.alive and node.alive:
                 graph.merge(first, other, cause | why_counted(first) | why_counted(other))
         return
-    different: list[Node] = []
+    different, group = _largest_group(members)
+    for other in different:
+        cause |= why_counted(other) | other.groups[group]
     pair: tuple[Node, Node] | None = None
-    for other in members:
+    for other in [other for other in members if group not in other.groups]:
+        if len(different) > limit.number or (pair and len(members) > _MOST_COMPARED):
+            break
+        graph.effort.step()
         reasons = _why_apart(other, different)
         if len(reasons) < len(different):
             pair = pair or (other, different[len(reasons)])
@@ -110,11 +120,19 @@ def _merge_two(graph: Graph, node: Node, limit: Concept, members: list[Node]) ->
         cause |= why_counted(other)
         for reason in reasons:
             cause |= reason
-        if len(different) > limit.number:
-            graph.fail(cause)
-            return
-    assert pair is not None
-    graph.choose_merge(pair[0], pair[1])
+    if pair is None or len(different) > limit.number:
+        graph.fail(cause)
+    else:
+        graph.choose_merge(pair[0], pair[1])
+
+
+def _largest_group(nodes: list[Node]) -> tuple[list[Node], int]:
+    members: dict[int, list[Node]] = {0: []}
+    for node in nodes:
+        for group in node.groups:
+            members.setdefault(group, []).append(node)
+    largest = max(members, key=lambda group: len(members[group]))
+    return members[largest], largest
 
 
 def _why_apart(node: Node, others: list[Node]) -> list[int]:

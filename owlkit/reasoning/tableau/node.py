@@ -30,6 +30,7 @@ class Node:
         self.edges: dict[Node, dict[Role, int]] = {}  # at both ends, and closed under superroles
         self.groups: dict[int, int] = {}  # nodes that share a group are different
         self.waiting: list[Concept] | None = None  # to be given successors unless it is blocked
+        self.is_blocked = False
         self.stamp = stamp  # the stretch of the search in which it was last saved
         self.queued_at = -1
         self._frozen: frozenset[Concept] = frozenset()
@@ -72,7 +73,7 @@ class Snapshot:
     """A node as it was. Its lists and its label only grow, so their lengths are enough."""
 
     def __init__(self, node: Node) -> None:
-        self._node = node
+        self.node = node
         self._parent = node.parent
         self._label = len(node.label)
         self._universals = len(node.universals)
@@ -83,8 +84,11 @@ class Snapshot:
         self._choices_made = node.choices_made
         self._waiting = node.waiting
 
-    def restore(self) -> None:
-        node = self._node
+    def is_current(self) -> bool:
+        return self.node.alive and len(self.node.label) == self._label
+
+    def restore(self) -> Node:
+        node = self.node
         label = node.label
         for _ in range(len(label) - self._label):
             label.popitem()
@@ -97,3 +101,4 @@ class Snapshot:
         node.data_checked = min(node.data_checked, self._data)
         node.parent, node.alive, node.merged_into = self._parent, True, None
         node._frozen = frozenset()
+        return node

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from typing import Final
 
 from owlkit.progress import Budget
 from owlkit.reasoning.normal.knowledge import KnowledgeBase
@@ -12,6 +13,9 @@ from owlkit.reasoning.tableau.cache import BOUND, NEW, SATISFIABLE, UNSATISFIABL
 from owlkit.reasoning.tableau.effort import Effort
 from owlkit.reasoning.tableau.scheduler import Scheduler
 from owlkit.reasoning.tableau.search import Search, Workshop
+
+_WORTH_KEEPING: Final = 12  # nodes
+_MOST_CHOICES_KEPT: Final = 4000  # each makes every later cause a bit longer
 
 
 class TableauProver:
@@ -126,7 +130,7 @@ class TableauProver:
     def _extend(
         self, search: Search, parts: list[Concept], avoid: Sequence[Concept]
     ) -> tuple[Witness | None, bool]:
-        """Add an element to a graph, and take it out again.
+        """Add an element to a graph. It stays only if its many nodes may block those of others.
 
         A failure is not final if it rests on a choice that the graph had already made.
         """
@@ -134,6 +138,7 @@ class TableauProver:
         level = len(graph.checkpoints)
         graph.checkpoint(None)
         search.floor, assumed = level + 1, graph.newest_bit()
+        size, keep = len(graph.nodes), False
         try:
             root = graph.create(None, assumed)
             for part in parts:
@@ -143,6 +148,9 @@ class TableauProver:
             if self._scheduler.complete(search) == UNSATISFIABLE:
                 return None, graph.clash | assumed == assumed
             label = root.current().label
+            if search is self._model and len(graph.nodes) - size > _WORTH_KEEPING:
+                keep = level < _MOST_CHOICES_KEPT and graph.has_only_grown_outward(level)
             return read_label(self._knowledge, label, assumed, root.why_merged()), True
         finally:
-            graph.undo(level)
+            if not keep:
+                graph.undo(level)

@@ -6,6 +6,7 @@ from typing import Final
 
 from owlkit.reasoning.normal.language import NO_ROLE, Concept, Role
 from owlkit.reasoning.tableau.cache import BOUND, NEW, UNSATISFIABLE, Cache, Entry
+from owlkit.reasoning.tableau.crowd import Crowd
 from owlkit.reasoning.tableau.graph import Graph
 from owlkit.reasoning.tableau.node import Node
 
@@ -14,6 +15,8 @@ FITS: Final = 0
 PENDING: Final = 1  # the node has changed, or waits for an entry or a choice
 IMPOSSIBLE: Final = 2
 NEEDS_NODE: Final = 3
+
+_FEW: Final = 3
 
 
 class Ray:
@@ -67,8 +70,9 @@ class Probe:
         if self.graph.top.neg in role.domains:
             core.setdefault(self.graph.top.neg, cause)
 
-    def look(self, node: Node, role: Role, cause: int, core: dict[Concept, int], sure: bool) -> int:
+    def look(self, node: Node, ray: Ray, core: dict[Concept, int], sure: bool) -> int:
         """Can the node have such a successor? If it is `sure` to, it gets what follows."""
+        role, cause = ray.role, ray.cause
         while True:
             entry = wanted = self.cache.entry(core)
             if entry.state == NEW and self._stand_ins:
@@ -80,15 +84,17 @@ class Probe:
                 self.conflict = entry.translate(entry.clash, core)
                 return IMPOSSIBLE
             if entry.state == BOUND:
-                return NEEDS_NODE
+                if self.graph.with_individuals:
+                    return NEEDS_NODE
+                self.graph.needs_individuals = True
+                return PENDING
             label = node.label
             unmet = [u for u in entry.demands(role) if u.filler not in label]
             if not unmet:
-                return (
-                    self._use(entry, wanted, node, role)
-                    if entry.has_room_for(node, role)
-                    else NEEDS_NODE
-                )
+                crowd = entry.crowd_against(node, role)
+                if crowd is None:
+                    return self._use(entry, wanted, node, role)
+                return self._make_room(crowd, node, ray)
             if sure and self._take_consequences(node, entry, unmet, cause, core):
                 return PENDING
             refused = [u for u in unmet if u.filler.neg in label]
@@ -98,6 +104,14 @@ class Probe:
             # The node is a neighbour with ¬C, so the successor cannot have ∀S.C.
             for universal in refused:
                 core[self.cache.ban(universal)] = cause | label[universal.filler.neg]
+
+    def _make_room(self, crowd: Crowd, node: Node, ray: Ray) -> int:
+        """A few real successors show what follows for sure, where a choice would only guess it."""
+        question = crowd.question(node, ray.role)
+        if question is None or (ray.number <= _FEW and crowd.leaves_no_choice(node)):
+            return NEEDS_NODE
+        self.undecided = question
+        return PENDING
 
     def _use(self, entry: Entry, wanted: Entry, node: Node, role: Role) -> int:
         if not entry.is_settled and self._owner is not None:

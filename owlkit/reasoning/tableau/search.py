@@ -8,7 +8,7 @@ from owlkit.reasoning.normal.knowledge import KnowledgeBase
 from owlkit.reasoning.normal.language import (
     Concept,
 )
-from owlkit.reasoning.tableau.blocking import unblocked_waiting
+from owlkit.reasoning.tableau.blocking import Blocking
 from owlkit.reasoning.tableau.cache import BOUND, OPEN, SATISFIABLE, UNSATISFIABLE, Cache, Entry
 from owlkit.reasoning.tableau.choices import best_choice, learn, why_refuted
 from owlkit.reasoning.tableau.effort import Effort
@@ -58,6 +58,7 @@ class Search:
         self.graph = Graph(shop.top, shop.roles, shop.effort, assumptions, owner is None)
         self.probe = Probe(self.graph, shop.cache, owner, shop.stand_ins)
         self.floor = 0  # the choices before this one are not its to revise
+        self._blocking = Blocking()
         self._reopened = False
         if owner is not None:
             root = self.graph.create(None, 0)
@@ -94,7 +95,7 @@ class Search:
             if not (node.alive and self._examine(node)):
                 graph.agenda_done += 1
             return True
-        waiting = unblocked_waiting(graph) if graph.tree_nodes else []
+        waiting = self._blocking.unblocked_waiting(graph) if graph.has_trees else []
         for node in waiting:
             restrictions = node.waiting
             assert restrictions is not None

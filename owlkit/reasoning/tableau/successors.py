@@ -16,12 +16,12 @@ def apply_at_least(probe: Probe, node: Node, caching: bool, counting: bool) -> b
     wanted = node.at_least
     if node.edges:
         wanted = [restriction for restriction in wanted if not is_witnessed(node, restriction)]
-    probe.undecided = None
+    probe.undecided, level = None, len(graph.checkpoints)
     real = _solve_apart(probe, node, wanted, counting) if caching else wanted.copy()
-    if graph.clash != NO_CLASH:
+    if graph.clash != NO_CLASH or graph.needs_individuals:
         probe.missing.clear()
         return True
-    if graph.active or probe.missing or graph.needs_individuals:
+    if graph.active or probe.missing or len(graph.checkpoints) > level:
         return True
     undecided = probe.undecided
     if undecided is not None:
@@ -48,8 +48,9 @@ def _solve_apart(probe: Probe, node: Node, wanted: list[Concept], counting: bool
     for ray in rays:
         if graph.clash == NO_CLASH and _look_at(probe, node, ray) == NEEDS_NODE:
             real += ray.restrictions
+    state = (len(graph.checkpoints), NO_CLASH)
     for count in counts:
-        if graph.active or probe.missing or graph.clash != NO_CLASH:
+        if graph.active or probe.missing or (len(graph.checkpoints), graph.clash) != state:
             break
         if not counting or any(c in real for c in count.restrictions()) or not count.solve():
             real += [c for c in count.restrictions() if c not in real]
@@ -61,7 +62,7 @@ def _look_at(probe: Probe, node: Node, ray: Ray) -> int:
     probe.add_to_core(node, ray, 0, core)
     if len(ray.restrictions) > 1:
         probe.add_impossibility(ray.role, ray.cause, core)
-    outcome = probe.look(node, ray.role, ray.cause, core, True)
+    outcome = probe.look(node, ray, core, True)
     if outcome == IMPOSSIBLE:
         probe.graph.fail(probe.conflict or node.label[ray.restrictions[0]])
     return outcome

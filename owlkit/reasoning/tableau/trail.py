@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any, Final
 
 from owlkit.reasoning.normal.language import Concept
+from owlkit.reasoning.tableau.effort import Effort
 from owlkit.reasoning.tableau.node import Node, Snapshot
 
 NO_CLASH: Final = -1
@@ -20,7 +21,6 @@ class Checkpoint:
         self.snapshots = len(trail.snapshots)
         self.grown = len(trail.grown)
         self.nodes = len(trail.nodes)
-        self.tree_nodes = len(trail.tree_nodes)
         self.agenda = len(trail.agenda)
         self.agenda_done = trail.agenda_done
         self.backlog_done = trail.backlog_done
@@ -29,11 +29,13 @@ class Checkpoint:
 class Trail:
     """The lowest `assumptions` bits of a cause are assumptions; each checkpoint has the next."""
 
-    def __init__(self, assumptions: int) -> None:
+    def __init__(self, assumptions: int, effort: Effort) -> None:
+        self.effort = effort
         self.assumptions = assumptions
         self.clash = NO_CLASH  # or the cause of one
         self.nodes: list[Node] = []
-        self.tree_nodes: list[Node] = []  # those that were made with a parent
+        self.has_trees = False
+        self.oldest_change = 0  # the first node whose blocking may be out of date
         self.active: list[Node] = []  # those with fresh concepts
         self.agenda: list[Node] = []  # those to be looked at for choices and successors
         self.agenda_done = 0
@@ -47,16 +49,20 @@ class Trail:
     def new_node(self, parent: Node | None) -> Node:
         node = Node(len(self.nodes), parent, self.stamp)
         self.nodes.append(node)
-        if parent is not None:
-            self.tree_nodes.append(node)
+        self.has_trees |= parent is not None
         return node
 
     def save(self, node: Node) -> None:
         """To be called before a node is changed."""
+        self.note_change(node)
         if node.stamp != self.stamp:
             node.stamp = self.stamp
             if self.checkpoints:
                 self.snapshots.append(Snapshot(node))
+
+    def note_change(self, node: Node) -> None:
+        if node.parent is not None and node.id < self.oldest_change:
+            self.oldest_change = node.id
 
     def insert(self, table: dict[Any, Any], key: object, value: object) -> None:
         """The key must be new."""
@@ -105,16 +111,22 @@ class Trail:
         while self.active:
             self.active.pop().fresh.clear()
         while len(self.snapshots) > point.snapshots:
-            self.snapshots.pop().restore()
+            self.note_change(self.snapshots.pop().restore())
         while len(self.grown) > point.grown:
             self.grown.pop().popitem()
         del self.nodes[point.nodes :]
-        del self.tree_nodes[point.tree_nodes :]
+        self.oldest_change = min(self.oldest_change, point.nodes)
         del self.agenda[point.agenda :]
         self.agenda_done, self.backlog_done = point.agenda_done, point.backlog_done
         self.clash = NO_CLASH
         self.stamp += 1
         return point
+
+    def has_only_grown_outward(self, level: int) -> bool:
+        """Whether the nodes from before that checkpoint still have the labels that they had."""
+        point = self.checkpoints[level]
+        older = [s for s in self.snapshots[point.snapshots :] if s.node.id < point.nodes]
+        return all(snapshot.is_current() for snapshot in older)
 
     def dispose(self) -> None:
         """Break the cycles, since the collector is paused while reasoning."""

@@ -33,6 +33,8 @@ _ABOUT_A_NAME = frozenset(
 _INCIDENTAL = re.compile(
     r"(?<=[\w>]) '.*?'(?=[ ,:)]|$)|(?<=_:)[\w-]+|, and with it .*|(?<=\bline )\d+|[\d,]+ (?=more\b)"
 )
+# How a name is spelt depends on the prefixes of the file that imports it.
+_NAMESPACE = re.compile(r"<[^<>\s]*[#/:](?=[^<>\s#/:]+>)|(?<=[\w-])>|(?<![\w<])[\w.-]*:(?=\w)")
 _WRITE_IT = "write it with `owlkit check --baseline FILE --write-baseline`"
 
 
@@ -75,8 +77,8 @@ class Baseline:
         axiom = None if finding.code in _ABOUT_A_NAME else finding.axiom
         stated = "" if axiom is None else steady(str(axiom.without_annotations()))
         # Why an import is missing is told with paths that start at the working folder.
-        message = finding.message.partition(" is left out: ")[0]
-        return Entry(self._relative(finding.file), finding.code, steady(message), stated)
+        message = _NAMESPACE.sub("", steady(finding.message.partition(" is left out: ")[0]))
+        return Entry(self._relative(finding.file), finding.code, message, stated)
 
     def take(self, finding: Finding) -> bool:
         """Whether the finding is known. An entry excuses one finding, so a repeat of it is new."""

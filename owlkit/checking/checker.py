@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import os
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 from owlkit.checking import rules
 from owlkit.checking.reading import Reader
-from owlkit.findings import Finding, ParseError, in_file_order
+from owlkit.findings import Finding, Location, ParseError, in_file_order
 from owlkit.model import Ontology
 from owlkit.profiles.survey import Survey
 from owlkit.progress import activity, collector_paused
@@ -56,7 +58,7 @@ def check(files: Sequence[str], reader: Reader, *, write_baseline: bool = False)
     for number, file in enumerate(files):
         with collector_paused():
             checker.check(file, number)
-    findings = in_file_order(checker.findings.values())
+    findings = in_file_order(chain.from_iterable(checker.findings.values()))
     unreadable = list(dict.fromkeys(checker.unreadable))
     new = checker.not_in_baselines(findings, write=write_baseline and not unreadable)
     return CheckResult(
@@ -74,9 +76,13 @@ def _without_symptoms(findings: list[Finding]) -> Iterator[Finding]:
             yield found
 
 
+def _gravity(findings: list[Finding]) -> tuple[int, int]:
+    return sum(finding.severity == "error" for finding in findings), len(findings)
+
+
 class _Checker:
     def __init__(self, files: Sequence[str], reader: Reader) -> None:
-        self.findings: dict[tuple[object, ...], Finding] = {}
+        self.findings: dict[tuple[Location, str], list[Finding]] = {}
         self.unreadable: list[Finding] = []
         self._count = len(files)
         self._reader = reader
@@ -106,8 +112,7 @@ class _Checker:
             ),
             *rules.requested_findings(survey, settings),
         ]
-        for finding in _without_symptoms(list(self._ranked(found))):
-            self._add(finding)
+        self._add(_without_symptoms(list(self._ranked(found))), file)
 
     def _spelling_findings(self, ontology: Ontology) -> Iterator[Finding]:
         for part in ontology.closure:
@@ -124,12 +129,16 @@ class _Checker:
                 severity = "error" if fatal else settings.severity.get(finding.code)
                 yield finding._replace(at=at, severity=severity or finding.severity)
 
-    def _add(self, finding: Finding) -> None:
-        """Two importers may word a finding with different prefixes, or rank it differently."""
-        key = (finding.at, finding.code, finding.message)
-        known = self.findings.get(key)
-        if known is None or (finding.severity == "error" and known.severity != "error"):
-            self.findings[key] = finding
+    def _add(self, findings: Iterable[Finding], root: str) -> None:
+        """Each importer words an import's findings with its own prefixes, and may rank them its
+        own way. For each place and code, the gravest account counts, or else the file's own."""
+        accounts = defaultdict(list)
+        for finding in findings:
+            accounts[finding.at, finding.code].append(finding)
+        for key, account in accounts.items():
+            known = self.findings.get(key, [])
+            if (_gravity(account), key[0].file == root) > (_gravity(known), False):
+                self.findings[key] = account
 
     def not_in_baselines(self, findings: list[Finding], *, write: bool) -> list[Finding]:
         paths = {file: self._settings(file).baseline for file in self._spelling}

@@ -26,7 +26,7 @@ _NEEDS_LABEL = (owl.Class, owl.ObjectProperty, owl.DataProperty)
 class Linter:
     def __init__(self, survey: Survey) -> None:
         self._survey = survey
-        self._own = survey.ontology.axioms
+        self._is_own = survey.is_own
         self._show = survey.names.show
 
     def findings(self, codes: Collection[str]) -> Iterator[Finding]:
@@ -58,7 +58,7 @@ class Linter:
         } | self._deprecated.keys()
         for entity, axiom in self._survey.declarations.items():
             needs_one = isinstance(entity, _NEEDS_LABEL) and not is_reserved(entity[1])
-            if needs_one and entity[1] not in exempt and axiom in self._own:
+            if needs_one and entity[1] not in exempt and self._is_own(axiom):
                 message = f"{self._show(entity)} has no label"
                 yield self._survey.finding(axiom, "missing-label", message, "add an rdfs:label")
 
@@ -71,8 +71,8 @@ class Linter:
                 holders[label.text, label.language.lower()].setdefault(subject, axiom)
         short = self._survey.names.short
         for group in holders.values():
-            first, *others = sorted(group, key=lambda subject: group[subject] in self._own)
-            for subject in (other for other in others if group[other] in self._own):
+            first, *others = sorted(group, key=lambda subject: self._is_own(group[subject]))
+            for subject in (other for other in others if self._is_own(group[other])):
                 yield self._survey.finding(
                     group[subject],
                     "duplicate-label",
@@ -91,9 +91,9 @@ class Linter:
             help = f"use {self._show(replacement)}" if replacement else "use a current term"
             note = survey.note(self._deprecated[entity.iri], "it is deprecated here")
             for use in survey.uses(entity):
-                if use in self._own and not self._is_about_deprecated(use):
+                if self._is_own(use) and not self._is_about_deprecated(use):
                     message = f"{self._show(entity)} is deprecated"
-                    yield survey.finding(use, "deprecated-entity", message, help, [note])
+                    yield survey.about_a_part(use, "deprecated-entity", message, help, [note])
 
     def _is_about_deprecated(self, axiom: Node) -> bool:
         """An obsolete term may keep its own parents and its own definition."""
@@ -101,6 +101,8 @@ class Linter:
         match axiom:
             case owl.ClassAssertion(_, subject) | AnnotationAssertion(_, subject):
                 subjects = [subject]
+            case owl.SubObjectPropertyOf(owl.ObjectPropertyChain(), defined):
+                subjects = [defined]
             case owl.EquivalentClasses(operands):
                 subjects = [operand for operand in operands if type(operand) is owl.Class]
             case _:
@@ -109,7 +111,7 @@ class Linter:
 
     def _cycles(self) -> Iterator[Finding]:
         for cycle in subclass_cycles(self._survey):
-            if own := [axiom for axiom in cycle if axiom in self._own]:
+            if own := [axiom for axiom in cycle if self._is_own(axiom)]:
                 names = sorted(self._show(axiom.sub) for axiom in cycle)
                 others = [axiom for axiom in cycle if axiom != own[-1]][:MAX_NOTES]
                 yield self._survey.finding(

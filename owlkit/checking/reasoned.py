@@ -58,7 +58,7 @@ def _equivalence(survey: Survey, classes: list[owl.Class]) -> Finding:
     """Points at a definition of one of the classes, in the checked file if it has one."""
 
     def rank(axiom: owl.Axiom) -> tuple[bool, bool]:
-        return axiom not in survey.ontology.axioms, type(axiom) is not owl.EquivalentClasses
+        return not survey.is_own(axiom), type(axiom) is not owl.EquivalentClasses
 
     def best(cls: owl.Class) -> list[owl.Axiom]:
         holders = survey.holders(cls)

@@ -6,11 +6,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from owlkit import model as owl
-from owlkit.datatypes import IllTyped, facet_problem, value_of
 from owlkit.digraph import components
 from owlkit.findings import Finding
 from owlkit.model import Datatype, DatatypeDefinition
-from owlkit.profiles.entities import BUILT_IN, STANDARD_NAMES
+from owlkit.profiles.entities import STANDARD_NAMES
 from owlkit.profiles.survey import Survey
 from owlkit.vocabulary import RDF, RDF_LANG_STRING, XSD, is_reserved
 
@@ -26,6 +25,12 @@ _NEAREST_IN_MAP = {
 _SHOWN_CHARACTERS = 60
 
 
+def _is_mapped(datatype: Datatype) -> bool:
+    from owlkit.datatypes import OWL2_DATATYPES  # many ontologies need no datatype
+
+    return datatype == owl.ANY_LITERAL or datatype.iri in OWL2_DATATYPES
+
+
 def unmapped_datatypes(survey: Survey) -> list[Datatype]:
     """The datatypes of logical axioms that are neither in the OWL 2 map nor defined."""
     defined = {axiom.datatype for axiom in survey.all(DatatypeDefinition)}
@@ -33,7 +38,7 @@ def unmapped_datatypes(survey: Survey) -> list[Datatype]:
     return [
         datatype
         for datatype in used
-        if datatype not in BUILT_IN and (datatype not in defined or is_reserved(datatype.iri))
+        if not _is_mapped(datatype) and (datatype not in defined or is_reserved(datatype.iri))
     ]
 
 
@@ -51,6 +56,8 @@ def unknown_datatypes(survey: Survey) -> Iterator[Finding]:
 
 def literal_problem(literal: owl.Literal) -> tuple[str, str] | None:
     """The message and the help for an ill-typed literal."""
+    from owlkit.datatypes import IllTyped, value_of
+
     try:
         value_of(literal)
     except IllTyped as error:
@@ -64,13 +71,15 @@ def ill_typed_literals(survey: Survey) -> Iterator[Finding]:
     for literal in survey.literals:
         if problem := literal_problem(literal):
             for statement in survey.uses(literal):
-                yield survey.finding(statement, "ill-typed-literal", *problem)
+                yield survey.about_a_part(statement, "ill-typed-literal", *problem)
 
 
 def bad_facets(survey: Survey) -> Iterator[Finding]:
     defined = {axiom.datatype for axiom in survey.all(DatatypeDefinition)}
     for node in survey.all(owl.DatatypeRestriction):
-        if node.datatype in BUILT_IN:
+        if _is_mapped(node.datatype):
+            from owlkit.datatypes import facet_problem
+
             problems = [
                 facet_problem(node.datatype.iri, restriction.facet.value, restriction.value)
                 for restriction in node.restrictions

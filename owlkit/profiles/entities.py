@@ -6,7 +6,6 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 
 from owlkit import model as owl
-from owlkit.datatypes import OWL2_DATATYPES
 from owlkit.findings import Finding, Location
 from owlkit.model import Entity
 from owlkit.model.text import Abbreviations
@@ -31,17 +30,15 @@ KIND_NAMES: dict[type, str] = {
     owl.NamedIndividual: "an individual",
 }
 
-BUILT_IN: frozenset[Entity] = frozenset(
+_BUILT_IN: frozenset[Entity] = frozenset(
     {
         owl.THING,
         owl.NOTHING,
-        owl.ANY_LITERAL,
         owl.TOP_OBJECT_PROPERTY,
         owl.BOTTOM_OBJECT_PROPERTY,
         owl.TOP_DATA_PROPERTY,
         owl.BOTTOM_DATA_PROPERTY,
         *map(owl.AnnotationProperty, BUILT_IN_ANNOTATION_PROPERTIES),
-        *map(owl.Datatype, OWL2_DATATYPES),
     }
 )
 
@@ -64,7 +61,7 @@ def misused_reserved(survey: Survey) -> list[Entity]:
     return [
         entity
         for entity in survey.entities
-        if is_reserved(entity.iri) and entity not in BUILT_IN and type(entity) is not owl.Datatype
+        if is_reserved(entity.iri) and entity not in _BUILT_IN and type(entity) is not owl.Datatype
     ]
 
 
@@ -103,7 +100,7 @@ def pun_finding(survey: Survey, group: list[Entity], code: str, help: str) -> Fi
 
     placed = sorted(((entity, survey.mentions(entity)[0]) for entity in group), key=rank)
     kinds = " and ".join(sorted(KIND_NAMES[type(entity)] for entity in group))
-    return survey.finding(
+    return survey.about_a_part(
         placed[-1][1],
         code,
         f"{survey.names.show(group[0])} cannot be {'both ' * (len(group) == 2)}{kinds}",

@@ -6,7 +6,7 @@ properties.
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -27,6 +27,7 @@ NEEDS_SIMPLE: tuple[type[Node], ...] = (
     owl.AsymmetricObjectProperty,
     owl.DisjointObjectProperties,
 )
+_CYCLES_PER_TANGLE = 10
 
 # For each property, those one step above it, with the first axiom that says so.
 Steps = dict[ObjectProperty, dict[ObjectProperty, Axiom]]
@@ -167,15 +168,18 @@ class RoleHierarchy:
         return list(dict.fromkeys(axiom for axiom, _ in self._recursive_links()))
 
     def cycles(self) -> list[Cycle]:
-        """Why the hierarchy is not regular by the Recommendation. Each cycle is given once."""
+        """Why the hierarchy is not regular by the Recommendation. Each cycle is given once, and
+        only the first few of one tangle, since each takes a search through all of it."""
         found = []
         explained: set[Axiom] = set()
+        counts: Counter[int] = Counter()
         for axiom, link in self._recursive_links():
-            if axiom not in explained:
+            if axiom not in explained and counts[self._component[link]] < _CYCLES_PER_TANGLE:
                 others = self._way_back(named_property(axiom.sup), link)
                 if others is not None:
                     found.append(Cycle(axiom, link, tuple(dict.fromkeys(others))))
                     explained.update(others, [axiom])
+                    counts[self._component[link]] += 1
         return found
 
     def _way_back(self, sup: ObjectProperty, link: ObjectProperty) -> list[Axiom] | None:

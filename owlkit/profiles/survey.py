@@ -22,6 +22,18 @@ N = TypeVar("N", bound=Node)
 Statement = Axiom | Annotation
 
 _PLAIN_TEXT = (XSD_STRING, RDF_LANG_STRING)
+_LONG = 500
+
+
+def _is_long(statement: Statement) -> bool:
+    size = 0
+    todo: list[Any] = [statement]
+    while todo:
+        item = todo.pop()
+        if (size := size + len(item)) > _LONG:
+            return True
+        todo += [part for part in item if isinstance(part, tuple)]
+    return False
 
 
 class Survey:
@@ -39,6 +51,8 @@ class Survey:
         self.in_logic: dict[Node, list[Axiom]] = defaultdict(list)
         # The same for the annotation properties and the typed literals of annotations.
         self.in_annotations: dict[Node, list[Statement]] = defaultdict(list)
+        # By id, as hashing an axiom takes as long as it is, and each name in it may have a finding.
+        self._locations: dict[int, tuple[Statement, Location]] = {}
         self._index(self._distinct_axioms())
         for part in ontology.closure:
             for annotation in part.annotations:
@@ -140,7 +154,7 @@ class Survey:
         if type(node) is owl.Datatype:
             for literal in self.literals_by_datatype.get(node, ()):
                 found += self.in_logic[literal]
-        return list(dict.fromkeys(found))
+        return list({id(statement): statement for statement in found}.values())
 
     def mentions(self, entity: Node) -> list[Statement]:
         """The entity's declaration, if it has one, and its uses."""
@@ -148,6 +162,15 @@ class Survey:
         return [declaration, *self.uses(entity)] if declaration else self.uses(entity)
 
     def location(self, statement: Statement) -> Location:
+        if id(statement) not in self._locations:
+            self._locations[id(statement)] = statement, self._locate(statement)
+        return self._locations[id(statement)][1]
+
+    def is_own(self, statement: Statement) -> bool:
+        """Whether it stands in the importing document."""
+        return self.location(statement).file == self.ontology.origin.file
+
+    def _locate(self, statement: Statement) -> Location:
         if isinstance(statement, Axiom):
             return self.ontology.location(statement)
         origin = next(p.origin for p in self.ontology.closure if statement in p.annotations)
@@ -168,13 +191,24 @@ class Survey:
         axiom = statement if isinstance(statement, Axiom) else None
         return Finding(self.location(statement), code, message, "error", help, axiom, tuple(notes))
 
+    def about_a_part(
+        self,
+        statement: Statement,
+        code: str,
+        message: str,
+        help: str | None = None,
+        notes: Iterable[Note] = (),
+    ) -> Finding:
+        """A finding on a name or a literal. A long axiom is not repeated for each one in it."""
+        finding = self.finding(statement, code, message, help, notes)
+        return finding._replace(axiom=None) if _is_long(statement) else finding
+
     def once_per_file(
         self,
         statements: Iterable[Statement],
         code: str,
         message: str,
         help: str | None = None,
-        notes: Iterable[Note] = (),
     ) -> Iterator[Finding]:
         """For a fault in a name, which one change mends: a finding at its first place in a file."""
         placed = sorted(
@@ -185,4 +219,4 @@ class Survey:
             (_, first), *others = in_file
             more = f", and in {len(others) - 1:,} more" * (len(others) > 1)
             also = [Note(at, f"it is also in this statement{more}") for at, _ in others[:1]]
-            yield self.finding(first, code, message, help, (*notes, *also))
+            yield self.about_a_part(first, code, message, help, also)

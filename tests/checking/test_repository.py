@@ -100,3 +100,18 @@ def test_a_bad_baseline_is_an_error(project, cli, content):
     project({"a.ofn": UNDECLARED} | ({"known.json": content} if content else {}))
     result = cli("check", "--baseline", "known.json")
     assert (result.status, "error[bad-baseline]" in result.err) == (2, True)
+
+
+def test_an_importers_prefixes_do_not_make_a_finding_new(project, places):
+    importer = "Prefix(:=<urn:other:>) " + IMPORTER.format("m")
+    project({"m.ofn": importer, "shared.ofn": UNDECLARED})
+    assert places() == ["shared.ofn:2 undeclared-entity"]
+    assert places("m.ofn", "--baseline", "known.json", "--write-baseline") == []
+    assert places("shared.ofn", "--baseline", "known.json") == []
+
+
+def test_standard_input_can_be_checked_but_not_repaired(project, cli):
+    project({"a.ofn": BROKEN})
+    assert "<stdin>:2: warning[undeclared-entity]" in cli("check", "-", stdin=UNDECLARED).out
+    assert cli("check", "-", "--fix", stdin=UNDECLARED).status == 2
+    assert cli("check", "a.ofn", "--diff").status == 2

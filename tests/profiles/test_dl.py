@@ -109,3 +109,9 @@ def test_the_library_can_build_lists_that_are_too_short():
     a = owl.Class(EX + "A")
     built = owl.Ontology([owl.Declaration(a), owl.SubClassOf(a, owl.ObjectUnionOf([a]))])
     assert [found.code for found in violations(built)] == ["wrong-arity"]
+
+
+def test_a_long_axiom_is_not_repeated_for_each_name_in_it():
+    found = violations(ontology(f"DisjointClasses({' '.join(f':C{n}' for n in range(600))})"))
+    assert len(found) == 600
+    assert {(one.line, one.axiom) for one in found} == {(2, None)}

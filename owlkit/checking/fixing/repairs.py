@@ -50,15 +50,12 @@ class Repair(NamedTuple):
 
 
 def repair(file: str, reader: Reader) -> Repair | None:
-    """None if there is nothing to mend, or no safe way to. Nothing is written."""
-    try:
-        data = read_bytes(Path(file))
-        text = decode(data, file).text
-        if (encode := _encoder(text, data)) is None:
-            return None
-        draft = _Draft(file, text, encode, reader)
-    except ParseError:
+    """None if there is nothing to mend, or no safe way to. Writes nothing. Raises `ParseError`."""
+    data = read_bytes(Path(file))
+    text = decode(data, file).text
+    if (encode := _encoder(text, data)) is None:
         return None
+    draft = _Draft(file, text, encode, reader)
     if draft.ontology.origin.syntax not in _EDITORS:
         return None
     ignored = reader.settings.for_file(file).ignore

@@ -55,7 +55,6 @@ def safe_declarations(ontology: Ontology) -> list[Entity]:
     if not undeclared:
         return []
     doubtful = {suspect[1] for suspect in NearMisses(survey).meant} | slips(Terms(ontology)).keys()
-    own = {*ontology.axioms, *ontology.annotations}
     is_rdf = ontology.origin.graph is not None
     schema = {entity.iri for entity in survey.entities if type(entity) is not owl.NamedIndividual}
     return sorted(
@@ -63,7 +62,7 @@ def safe_declarations(ontology: Ontology) -> list[Entity]:
         for entity in undeclared
         if entity.iri not in doubtful
         and any(
-            use in own and (not is_rdf or _shows_kind(entity, use, schema))
+            survey.is_own(use) and (not is_rdf or _shows_kind(entity, use, schema))
             for use in survey.uses(entity)
         )
     )

@@ -1,7 +1,8 @@
 """`owlkit check`."""
 
 import sys
-from typing import TYPE_CHECKING, Annotated, NoReturn
+from contextlib import suppress
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -9,6 +10,7 @@ from owlkit.cli import check_options as own
 from owlkit.cli import console, options
 from owlkit.cli.options import Exit, TextOrJson
 from owlkit.cli.profile_options import Require
+from owlkit.findings import ParseError
 
 if TYPE_CHECKING:
     from owlkit.checking.checker import CheckResult
@@ -59,36 +61,44 @@ def command(
     files = ontology_files(paths or ["."], settings.excludes)
     if write_baseline and not all(settings.for_file(file).baseline for file in files):
         raise typer.BadParameter("name it with --baseline FILE", param_hint="--write-baseline")
+    if (fix or diff) and "-" in files:
+        raise typer.BadParameter("standard input cannot be repaired", param_hint="--fix")
     reader = Reader(settings, syntax=syntax, base=base, fetch_imports=fetch_imports, strict=strict)
     if diff:
-        _preview(files, reader)
-    repairs = _repair(files, reader, write=True) if fix else []
+        raise typer.Exit(_preview(files, reader))
+    repairs = _fix(files, reader) if fix else []
     result = check(files, reader, write_baseline=write_baseline)
     _report(result, repairs, output_format, show_all)
     raise typer.Exit(_status(result))
 
 
-def _repair(files: list[str], reader: "Reader", *, write: bool) -> list["Repair"]:
+def _fix(files: list[str], reader: "Reader") -> list["Repair"]:
     from owlkit.checking.fixing import repair
 
-    if "-" in files:
-        raise typer.BadParameter("standard input cannot be repaired", param_hint="--fix")
     repairs = []
     for file in files:
-        if (found := repair(file, reader)) is not None:
-            repairs.append(found)
-            if write:
+        with suppress(ParseError):  # the check that follows reports it
+            if (found := repair(file, reader)) is not None:
                 found.write()
                 reader.forget()
+                repairs.append(found)
     return repairs
 
 
-def _preview(files: list[str], reader: "Reader") -> NoReturn:
+def _preview(files: list[str], reader: "Reader") -> Exit:
+    from owlkit.checking.fixing import repair
     from owlkit.reports.check import diff_text
 
-    repairs = _repair(files, reader, write=False)
-    console.print_lines(line for found in repairs for line in diff_text(found))
-    raise typer.Exit(Exit.FAILED if repairs else Exit.OK)
+    status = Exit.OK
+    for file in files:
+        try:
+            if (found := repair(file, reader)) is not None:
+                console.print_lines(diff_text(found))
+                status = max(status, Exit.FAILED)
+        except ParseError as error:
+            console.warn(error.findings)
+            status = Exit.UNREADABLE
+    return status
 
 
 def _report(

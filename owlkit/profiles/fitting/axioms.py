@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations, permutations
-from typing import NamedTuple
+from itertools import chain, combinations, permutations, product
+from typing import Any, NamedTuple
 
 from owlkit import model as owl
-from owlkit.model import NOTHING, THING, Axiom, ClassExpression, Node
+from owlkit.model import NOTHING, THING, Axiom, ClassExpression
 from owlkit.model.walk import substitute
 from owlkit.profiles.fitting.bounds import Bounds
 from owlkit.profiles.fitting.forms import as_inclusion, conjuncts, disjuncts, plainer
@@ -75,7 +76,7 @@ class _Rewriter:
         self._bounds.lossy |= len(kept) < len(axioms)
         return kept
 
-    def _members(self, axiom: Axiom) -> list[Node]:
+    def _members(self, axiom: Axiom) -> list[Any]:
         """The operands that the profile allows in an axiom of this kind."""
         operands = dict.fromkeys(axiom[1])
         return [one for one in operands if self._fits(axiom.replace(operands=[one]))]
@@ -105,14 +106,14 @@ class _Rewriter:
         if len(members) > 1:
             yield axiom.replace(operands=members)
         # One of those that stay equivalent stands for them all.
-        apart = [operand for operand in operands if operand not in members[1:]]
+        apart = [*members[:1], *sorted(set(operands).difference(members))]
         for sub, sup in permutations(apart, 2):
             yield from self._inclusion(sub, sup)
 
     def _disjoint(self, axiom: Axiom, operands: Sequence[ClassExpression]) -> Iterator[Axiom]:
-        members = set(self._members(axiom))
+        members = self._members(axiom)
         if len(members) > 1:
             yield axiom.replace(operands=members)
-        for first, second in combinations(operands, 2):
-            if first not in members or second not in members:
-                yield from self._inclusion(first, owl.ObjectComplementOf(second))
+        others = list((Counter(operands) - Counter(members)).elements())
+        for first, second in chain(product(members, others), combinations(others, 2)):
+            yield from self._inclusion(first, owl.ObjectComplementOf(second))

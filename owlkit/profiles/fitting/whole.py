@@ -19,6 +19,8 @@ from owlkit.profiles.verdicts import describe, own_violations
 from owlkit.progress import activity, collector_paused
 from owlkit.vocabulary import is_reserved
 
+_IRREGULAR = "the chain is not regular"
+
 
 class Fitted(NamedTuple):
     """An ontology of the profile that follows from the original, and how it differs from it."""
@@ -84,7 +86,7 @@ class _Fitter:
         while True:
             activity.report(f"fitting the ontology to {self._grammar.title}")
             self._unusable = _unusable(survey)
-            self._rewrite(survey)
+            self._rewrite()
             survey = Survey(self._ontology())
             if not _unusable(survey) and not self._drop_violations(survey):
                 break
@@ -117,12 +119,9 @@ class _Fitter:
     def _fits(self, axiom: Axiom) -> bool:
         return self._grammar.fits(axiom) and not self._blocker(axiom)
 
-    def _rewrite(self, survey: Survey) -> None:
-        suspects = {*survey.logical, *(s for n in self._unusable for s in survey.mentions(n))}
-        suspects.update(a for a in survey.all(owl.Declaration) if a.entity in self._unusable)
+    def _rewrite(self) -> None:
         for axiom, parts in self._parts.items():
-            if not suspects.isdisjoint(parts):
-                self._parts[axiom] = [new for part in parts for new in self._fitted(axiom, part)]
+            self._parts[axiom] = [new for part in parts for new in self._fitted(axiom, part)]
         for annotation in [found for found in self._annotations if self._blocker(found)]:
             self._annotations.remove(annotation)
             at, why = self._original.location(annotation), self._blocker(annotation)
@@ -151,10 +150,12 @@ class _Fitter:
             for found in (*dl_violations(survey), *own_violations(survey, self._profile))
             if found.axiom is not None and found.code != "undeclared-entity"
         }
+        if survey.roles.cycles():
+            broken = dict.fromkeys(survey.roles.irregular_chains(), _IRREGULAR) | broken
         for axiom, parts in self._parts.items() if broken else ():
-            for part in [part for part in parts if part in broken]:
-                parts.remove(part)
-                self._reasons.setdefault(axiom, broken[part])
+            if reasons := [broken[part] for part in parts if part in broken]:
+                self._parts[axiom] = [part for part in parts if part not in broken]
+                self._reasons.setdefault(axiom, reasons[0])
                 self._weakened.add(axiom)
         return bool(broken)
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 
 from owlkit.model import Literal
@@ -15,7 +14,6 @@ QUOTED_STRING = r'"[^"\\]*+(?:\\(?s:.)[^"\\]*+)*+"'
 QUOTED_LABEL = r"'[^'\\\n]*+(?:\\.[^'\\\n]*+)*+'"
 LANGUAGE_TAG = r"@[A-Za-z][A-Za-z0-9_-]*+"
 
-_STRING_ESCAPE = re.compile(r'\\(["\\])')
 _MAX_DIGITS = 4000  # Python refuses to convert much longer numbers
 
 
@@ -24,7 +22,7 @@ def literal(token: str, iris: Mapping[str, str]) -> Literal:
     end = token.rindex('"')
     text = token[1:end]
     if "\\" in text:
-        text = _STRING_ESCAPE.sub(r"\1", text)
+        text = "\\".join([part.replace('\\"', '"') for part in text.split("\\\\")])
     suffix = token[end + 1 :].lstrip()
     if not suffix:
         return Literal(text, XSD_STRING)

@@ -55,3 +55,28 @@ def in_database(database, files, chosen, keep_trivial=False):
     for file in files:
         addition = closure.add([str(file)], ReadingOptions(), lambda _: chosen)
     return None if addition.contradictory else held(closure, keep_trivial)
+
+
+# Lines that SQL splits, and lines that it must leave to the reader.
+AWKWARD_LINES = "\n".join(
+    [
+        "\ufeff# a comment, after a byte-order mark",
+        "",
+        '<a:s> <a:p> "plain" .',
+        '<a:s> <a:p> "plain"^^<http://www.w3.org/2001/XMLSchema#string> .\r',
+        r'<a:s> <a:p> "pl\u0061in" . # the same once more',
+        r'<a:s> <a:p> "tab\t quote\" slash\\ . end\\" .',
+        '<a:s> <a:p> "raw\ttab, \x01, \u2028, \x85 and \U0001f600"@en-GB .',
+        '<a:s> <a:p> "caf\u00e9 \U0001f600"@fr .',
+        r'<a:s> <a:p> "\u0000 \' \"^^<http://www.w3.org/2001/XMLSchema#string>" .',
+        '<a:s> <a:p> "\'); DROP TABLE facts; -- ${x} $1 ? %" .',
+        f'<a:s> <a:p> "{chr(92) * 6000}" .',
+        '<a:s> <a:p> "" .',
+        r"<a:\u00e9> <a:p> <a:é'é> .",
+        "<a:s>\t<a:p>   _:b1.",
+        "_:b1 <a:p> _:genid1 .",
+        "_:genid1  <a:p> _:é.x .",
+        "<a:s> <a:p> <a:one> .\r<a:s> <a:p> <a:two> .",
+        "<a:s> <a:p> <a:last> .",
+    ]
+)

@@ -20,7 +20,7 @@ from owlkit.reasoning.sql.database import Database, scratch_folder
 from owlkit.reasoning.sql.duck import DuckDatabase
 from owlkit.reasoning.sql.loading import ReadingOptions
 from owlkit.reasoning.sql.spark import SparkDatabase
-from owlkit.reasoning.sql.spark_session import spark_session
+from owlkit.reasoning.sql.spark_session import is_on_this_machine, spark_session
 from owlkit.reasoning.sql.store import changing_store, reading_store
 from owlkit.vocabulary import STANDARD_PREFIXES
 
@@ -59,14 +59,21 @@ def _check_output(request: ClosureRequest) -> None:
     Path(request.output).parent.stat()
 
 
+def _check_scratch(settings: BackendSettings, master: str | None) -> None:
+    if master and settings.scratch is None and not is_on_this_machine(master):
+        raise typer.BadParameter("a cluster needs --scratch, a folder that all its machines share")
+
+
 @contextmanager
 def _database(settings: BackendSettings, scratch: Path, budget: Budget) -> Iterator[Database]:
     if settings.backend == "duckdb":
         with closing(DuckDatabase(scratch, budget, settings.memory_limit)) as database:
             yield database
     else:
+        _check_scratch(settings, settings.master)
         activity.report("starting Spark")
         with spark_session(settings.master, scratch, settings.memory_limit) as session:
+            _check_scratch(settings, session.sparkContext.master)  # spark-submit may have set it
             yield SparkDatabase(session, scratch, budget)
 
 

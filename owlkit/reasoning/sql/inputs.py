@@ -12,9 +12,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from owlkit.documents.document import STANDARD_STREAM, Document, read_bytes
-from owlkit.syntax import BY_NAME, N_TRIPLES, TURTLE
+from owlkit.findings import ParseError
+from owlkit.syntax import N_TRIPLES, TURTLE
 from owlkit.syntax.source import Source
 from owlkit.syntax.streaming import stream_pieces, stream_syntax
+
+_SMALL_BYTES = 64 * 2**20
 
 
 class InputFile(NamedTuple):
@@ -24,7 +27,7 @@ class InputFile(NamedTuple):
     name: str
     path: Path
     base: str
-    syntax: str
+    syntax: str | None
     strict: bool
 
     @classmethod
@@ -43,16 +46,22 @@ class InputFile(NamedTuple):
             base, path = base or path.as_uri(), Path(copy.name)
         elif not (path.is_file() and os.access(path, os.R_OK)):
             read_bytes(Path(source))  # for its error
-        file = cls(0, source, path, base or path.as_uri(), syntax or "", strict)
+        file = cls(0, source, path, base or path.as_uri(), syntax, strict)
         return file if syntax else file._replace(syntax=file._detected_syntax())
 
-    def _detected_syntax(self) -> str:
-        with closing(self.pieces()) as pieces:
-            return stream_syntax(next(pieces)).name
+    def _detected_syntax(self) -> str | None:
+        """None for a small file that only a reading of the whole may understand, as in UTF-16."""
+        try:
+            with closing(self.pieces()) as pieces:
+                return stream_syntax(next(pieces)).name
+        except ParseError:
+            if self.path.stat().st_size > _SMALL_BYTES:
+                raise
+            return None
 
     @property
     def can_stream(self) -> bool:
-        return BY_NAME[self.syntax] in (N_TRIPLES, TURTLE)
+        return self.syntax in (N_TRIPLES.name, TURTLE.name)
 
     def pieces(self) -> Generator[Source, None, None]:
         with self.path.open("rb") as file:
@@ -64,6 +73,6 @@ class InputFile(NamedTuple):
 
     def digest(self) -> str:
         """Equal for two files with the same triples, if one is a copy of the other."""
-        base = b"" if BY_NAME[self.syntax] is N_TRIPLES else self.base.encode(errors="replace")
+        base = b"" if self.syntax == N_TRIPLES.name else self.base.encode(errors="replace")
         with self.path.open("rb") as file:
             return hashlib.file_digest(file, lambda: hashlib.sha256(base)).hexdigest()

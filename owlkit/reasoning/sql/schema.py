@@ -69,6 +69,7 @@ class Schema:
         self._rules, self._ids, self._budget = rules.joined, vocabulary, budget
         self._is_merging = rules.merges_equals
         self._store = Store()
+        self._has_grown = False  # some rules need no triple at all
         self._no_terms = Terms(Values(), by_value=False)  # the database runs all the tests
         self._list_predicates = list_predicates(self._rules)
         self._lists: dict[tuple[str | None, int], list[Row]] = {}
@@ -105,8 +106,9 @@ class Schema:
         """Add triples, and give what follows from the schema alone; None if none was new."""
         newest, derived = Store.of(facts), set[Fact]()
         newest.remove(self._store)
-        if self._store and not newest:
+        if self._has_grown and not newest:
             return None
+        self._has_grown = True
         while True:
             self._store.absorb(newest)
             found = set(self._read_lists() if self._about_lists & newest.keys() else ())

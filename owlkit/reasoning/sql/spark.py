@@ -20,9 +20,7 @@ from owlkit.syntax.decoding import GZIP_MARK
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame, SparkSession
 
-# What the SQL relies on.
 _SETTINGS: Final = {
-    "spark.sql.parser.escapedStringLiterals": "true",
     "spark.sql.constraintPropagation.enabled": "false",  # it takes minutes over a wide union
 }
 # Spark numbers the rows of each block of a file, so the blocks before it give a line its number.
@@ -65,6 +63,10 @@ class SparkDatabase(Database):
             self.budget.check()
             raise spark_error(error) from None
 
+    def _answer(self, query: str) -> DataFrame:
+        # A backslash is only ever in a string, where Spark, unlike standard SQL, wants two.
+        return self._session.sql(query.replace("\\", "\\\\"))
+
     def _new_path(self) -> Path:
         return self.scratch / f"table-{next(self._numbers)}"
 
@@ -96,15 +98,15 @@ class SparkDatabase(Database):
 
     def rows(self, query: str) -> list[Row]:
         with self._running():
-            return [tuple(row) for row in self._session.sql(query).collect()]
+            return [tuple(row) for row in self._answer(query).collect()]
 
     def create(self, name: str, query: str) -> int:
         with self._running():
-            return self._keep(name, self._session.sql(query))
+            return self._keep(name, self._answer(query))
 
     def derive(self, name: str, query: str) -> None:
         with self._running():
-            self._session.sql(query).createOrReplaceTempView(name)
+            self._answer(query).createOrReplaceTempView(name)
 
     def load(self, name: str, columns: Columns, rows: Iterable[Row]) -> None:
         with (path := self._new_path()).open("w", encoding="ascii") as file:
@@ -155,7 +157,7 @@ class SparkDatabase(Database):
     def export(self, query: str, *, parquet: bool) -> Path:
         folder = self._new_path()
         with self._running():
-            self._session.sql(query).write.save(f"file:{folder}", "parquet" if parquet else "text")
+            self._answer(query).write.save(f"file:{folder}", "parquet" if parquet else "text")
         return folder
 
     def interrupt(self) -> None:

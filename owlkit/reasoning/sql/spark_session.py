@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Final
-from urllib.parse import urlsplit
 
 from owlkit.findings import OwlkitError
 from owlkit.reasoning.sql.database import require
@@ -22,12 +22,21 @@ DEFAULT_MASTER: Final = "local[*]"
 _LOOPBACK: Final = "127.0.0.1"
 _DEFAULT_MEMORY: Final = 2 * 2**30
 _LEAST_MEMORY: Final = 2**29  # Spark refuses to start with less
-_QUIET_LOG: Final = "rootLogger.level = off\n"
+_QUIET_LOG: Final = """\
+appender.none.type = Null
+appender.none.name = none
+rootLogger.level = off
+rootLogger.appenderRef.none.ref = none
+"""
 
 
 def has_java() -> bool:
     home = os.environ.get("JAVA_HOME")
     return shutil.which("java", path=os.path.join(home, "bin") if home else None) is not None
+
+
+def is_on_this_machine(master: str) -> bool:
+    return re.match(r"local|spark://(127\.0\.0\.1|localhost):", master) is not None
 
 
 def _own_settings(master: str, scratch: Path, memory_limit: int | None) -> dict[str, str]:
@@ -43,7 +52,7 @@ def _own_settings(master: str, scratch: Path, memory_limit: int | None) -> dict[
         "spark.ui.showConsoleProgress": "false",
         "spark.sql.warehouse.dir": (scratch / "warehouse").as_uri(),
     }
-    if master.startswith("local") or urlsplit(master).hostname in (_LOOPBACK, "localhost"):
+    if is_on_this_machine(master):
         os.environ.setdefault("SPARK_LOCAL_IP", _LOOPBACK)
         os.environ.setdefault("PYSPARK_PYTHON", sys.executable)
         settings["spark.driver.host"] = settings["spark.driver.bindAddress"] = _LOOPBACK

@@ -104,6 +104,8 @@ def changing_store(
     path: Path, scratch: Path, budget: Budget, memory_limit: int | None = None
 ) -> Iterator[Store]:
     """Nothing changes until `Store.commit`. A new store that never gets that far is removed."""
+    if "?" in str(path.absolute()):  # DuckDB would take the rest for a URL's query
+        raise _not_a_store(path, "the path of a store cannot have a '?' in it")
     if path.is_file() and not path.stat().st_size:
         path.unlink()  # as from mktemp; DuckDB refuses it
     if path.exists() and not is_duckdb_file(path):

@@ -10,9 +10,9 @@ from owlkit.reasoning.rules.closure import Closure
 from owlkit.reasoning.rules.expansion import Expansion
 from owlkit.reasoning.rules.ruleset import load_rules
 from owlkit.reasoning.sql.closure import DatabaseClosure
-from owlkit.reasoning.sql.expansion import as_texts
 from owlkit.reasoning.sql.loading import ReadingOptions
 from owlkit.reasoning.sql.texts import term_of, text_of
+from owlkit.reasoning.sql.writing import sorted_texts
 
 _file_numbers = count()
 
@@ -44,7 +44,8 @@ def held(closure, keep_trivial=False):
         found = term_of(text)
         return re.sub(r"^_:f\d+-", "_:", found) if is_blank(found) else found
 
-    rows = closure.database.rows(as_texts(closure.triples(keep_trivial=keep_trivial)))
+    query = sorted_texts(closure.database, closure.triples(keep_trivial=keep_trivial))
+    rows = closure.database.rows(query)
     assert len(rows) == len(set(rows))
     return {tuple(map(term, row)) for row in rows}
 

@@ -43,6 +43,7 @@ class Database(ABC):
     """An engine that has `TABLES`. Any other table lasts until it is replaced or dropped."""
 
     serial: str  # an expression that gives each row another number, from 0 up
+    text_order: str  # an expression that sorts as the column `text` does, as cheaply as can be
 
     def __init__(self, scratch: Path, budget: Budget) -> None:
         self.scratch = scratch

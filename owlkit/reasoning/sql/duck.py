@@ -47,6 +47,7 @@ class DuckDatabase(Database):
     """It can reach no file but its own and those in the scratch folder, and loads no extension."""
 
     serial = "row_number() OVER ()"
+    text_order = "row_number() OVER (ORDER BY text)"
 
     def __init__(
         self,
@@ -131,7 +132,7 @@ class DuckDatabase(Database):
         return self.number(f"CREATE OR REPLACE TEMP TABLE {name} AS {query}")
 
     def derive(self, name: str, query: str) -> None:
-        # The planner cannot know how few of the triples a rule matches; the census does.
+        # Its planner cannot know how few of the triples a rule matches.
         self.execute("SET disabled_optimizers = 'join_order,build_side_probe_side'")
         self.create(name, query)
         self.execute("RESET disabled_optimizers")

@@ -40,13 +40,6 @@ def written_triples(
         UNION ALL SELECT DISTINCT s, p, o, spelling FROM asserted WHERE {trivial}"""
 
 
-def as_texts(triples: str) -> str:
-    return f"""SELECT s.text AS subject, p.text AS predicate, o.text AS object FROM ({triples}) f
-        JOIN terms p ON p.spelling = f.p
-        JOIN terms o ON o.spelling = f.spelling
-        JOIN terms s ON s.spelling = f.s"""
-
-
 def _with_members(*, has_aliases: bool) -> str:
     """Each triple of each term, with the representatives of its subject and predicate."""
     outputs = (f"coalesce({c}.id, f.{c}) AS {c}" if has_aliases else c for c in "spo")

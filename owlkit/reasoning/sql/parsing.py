@@ -50,7 +50,7 @@ def _set_apart(column: str) -> str:
 _SPLIT_LINES: Final = f"""
 SELECT file, line, CASE {_set_apart("s")} ELSE s END AS s, p,
     CASE {_set_apart("o")}
-        WHEN right(o, {len(_STRING_SUFFIX)}) = '{_STRING_SUFFIX}'
+        WHEN o LIKE '%{_STRING_SUFFIX}'
         THEN left(o, length(o) - {len(_STRING_SUFFIX)}) ELSE o END AS o,
     remark
 FROM (

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import re
 import shutil
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
@@ -23,6 +23,16 @@ if TYPE_CHECKING:
 _SETTINGS: Final = {
     "spark.sql.constraintPropagation.enabled": "false",  # it takes minutes over a wide union
 }
+# For a small table, planning and compiling a job take far longer than running it.
+_WHILE_SMALL: Final = {
+    "spark.sql.adaptive.enabled": "false",
+    "spark.sql.autoBroadcastJoinThreshold": "-1",
+    "spark.sql.codegen.factoryMode": "NO_CODEGEN",
+    "spark.sql.codegen.wholeStage": "false",
+    "spark.sql.shuffle.partitions": "1",
+}
+_SMALL_ROWS: Final = 20_000
+_SMALL_BYTES: Final = 2**20
 # Spark numbers the rows of each block of a file, so the blocks before it give a line its number.
 _LINES: Final = """WITH blocks AS (
     SELECT name, start, min(serial) AS first,
@@ -39,17 +49,22 @@ class SparkDatabase(Database):
     """Every executor must see the scratch folder and the input files, at the same paths."""
 
     serial = "monotonically_increasing_id()"
+    text_order = "text"  # to number them in order would take them all to one executor
 
     def __init__(self, session: SparkSession, scratch: Path, budget: Budget) -> None:
         super().__init__(scratch, budget)
         self._session = session.newSession()
-        for name, value in _SETTINGS.items():
-            self._session.conf.set(name, value)
+        self._for_large = {name: str(self._session.conf.get(name)) for name in _WHILE_SMALL}
+        self._configure(_SETTINGS | _WHILE_SMALL)
         self._numbers = count()
         self._folders: dict[str, list[Path]] = {}
         self._columns: dict[str, str] = {}
         for name, columns in TABLES.items():
             self._show(name, declared(columns), [])
+
+    def _configure(self, settings: Mapping[str, str]) -> None:
+        for name, value in settings.items():
+            self._session.conf.set(name, value)
 
     @contextmanager
     def _running(self) -> Iterator[None]:
@@ -92,6 +107,8 @@ class SparkDatabase(Database):
         counted = frame.observe(observed, functions.count(functions.lit(1)).alias("rows"))
         counted.write.parquet(f"file:{folder}")
         rows = int(observed.get["rows"])
+        if rows > _SMALL_ROWS:
+            self._configure(self._for_large)
         columns = ", ".join(f"{column} {kind}" for column, kind in frame.dtypes)
         self._show(name, columns, [folder] * bool(rows))
         return rows
@@ -133,6 +150,8 @@ class SparkDatabase(Database):
                 ending = "nt.gz" if start.read(len(GZIP_MARK)) == GZIP_MARK else "nt"
             (folder / f"{file.number}.{ending}").symlink_to(file.path)
         with self._running():
+            if sum(file.path.stat().st_size for file in files) > _SMALL_BYTES:
+                self._configure(self._for_large)
             self._session.read.text(_pattern(folder), lineSep="\n").selectExpr(
                 "value AS text",
                 "_metadata.file_name AS name",

@@ -17,10 +17,11 @@ from owlkit.findings import Finding, Location, LossError, in_file_order
 from owlkit.progress import activity
 from owlkit.reasoning.sql.database import Database
 from owlkit.reasoning.sql.excerpts import excerpt
-from owlkit.reasoning.sql.expansion import as_texts
 from owlkit.syntax import N_TRIPLES
 from owlkit.syntax.rdf.expressible import expressible
 
+_TERMS: Final = "s.text AS subject, p.text AS predicate, o.text AS object"
+_LINE: Final = "s.text || ' ' || p.text || ' ' || o.text || ' .' AS line"
 _COPIED_BYTES: Final = 2**22
 _MOST_LOSSES: Final = 1000
 _FINISHED_MARK: Final = "_SUCCESS"
@@ -46,12 +47,21 @@ def refuse_illegal_iris(database: Database, files: Sequence[str]) -> None:
     )
 
 
+def sorted_texts(database: Database, triples: str, columns: str = _TERMS) -> str:
+    """`triples` is a query from `expansion`. The columns are made of the texts of s, p and o."""
+    database.derive("ranked", f"SELECT spelling, text, {database.text_order} AS place FROM terms")
+    return f"""SELECT {columns} FROM ({triples}) f
+        JOIN ranked p ON p.spelling = f.p
+        JOIN ranked o ON o.spelling = f.spelling
+        JOIN ranked s ON s.spelling = f.s
+        ORDER BY s.place, p.place, o.place"""
+
+
 def write_triples(database: Database, triples: str, target: str, *, parquet: bool) -> None:
-    """`triples` is a query from `expansion`. A failure leaves the target as it was."""
+    """A failure leaves the target as it was."""
     activity.report(f"writing {target}")
-    line = "subject || ' ' || predicate || ' ' || object || ' .' AS line"
-    query = f"SELECT {'*' if parquet else line} FROM ({as_texts(triples)})"
-    result = database.export(f"{query} ORDER BY {'1, 2, 3' if parquet else '1'}", parquet=parquet)
+    query = sorted_texts(database, triples, _TERMS if parquet else _LINE)
+    result = database.export(query, parquet=parquet)
     if parquet and result.is_dir():
         _replace_folder(result, Path(target))
     else:

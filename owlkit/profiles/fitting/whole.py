@@ -96,11 +96,10 @@ class _Fitter:
         return Fitted(fitted, in_file_order(findings))
 
     def _ontology(self) -> Ontology:
-        lines = self._merged.lines
-        fitted = self._merged.replace(
-            axioms={part: lines[axiom] for axiom, parts in self._parts.items() for part in parts},
-            annotations=self._annotations,
-        )
+        lines: dict[Axiom, int] = {}
+        for axiom, line in self._merged.lines.items():
+            lines.update(dict.fromkeys(self._parts[axiom], line))
+        fitted = self._merged.replace(axioms=lines, annotations=self._annotations)
         if any(map(is_reserved, filter(None, (fitted.iri, fitted.version_iri)))):
             return fitted.replace(iri=None, version_iri=None)
         return fitted

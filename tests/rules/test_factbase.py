@@ -17,7 +17,7 @@ def holding(facts, **options):
     return base
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", [*range(14), 93])  # the last merges a datatype with a literal
 def test_adding_and_retracting_in_any_order_equals_starting_afresh(seed):
     ruleset = "rdfs" if seed % 5 == 0 else "rl"
     every, chance = RandomGraph(seed, wild=seed % 2).triples(14), random.Random(seed)

@@ -79,12 +79,6 @@ class ClosureEngine(ABC):
         ontology = self._problem.ontology
         for position, part in enumerate(ontology.closure):
             yield graph_apart(part, position)
-            if part.origin.graph is not None and part.origin.outside_dl:
-                # The rules would not recognise the triples that reading had to repair.
-                repaired = {a: line for a, line in part.lines.items() if _has_structure(a)}
-                graph = graph_apart(m.Ontology(repaired), -1 - position)
-                graph.file = part.origin.file
-                yield graph
         things = [(iri, RDF_TYPE, OWL_THING) for iri in self._problem.individuals]
         yield Graph(things, file=ontology.origin.file)
 
@@ -207,14 +201,6 @@ class ClosureEngine(ABC):
                 return False
         entities = [leaf for leaf in own | self._problem.leaves if isinstance(leaf, m.Entity)]
         return len({entity.iri for entity in entities}) == len(entities)
-
-
-def _has_structure(axiom: m.Axiom) -> bool:
-    """Whether it is a logical axiom that takes more than a triple between names."""
-    if isinstance(axiom, m.ObjectPropertyAssertion | m.DataPropertyAssertion):
-        return False
-    plain = isinstance(axiom, m.ClassAssertion) and isinstance(axiom.cls, m.Class)
-    return isinstance(axiom, m.LogicalAxiom) and not plain
 
 
 def _triples(axioms: Iterable[m.Axiom]) -> list[Triple]:

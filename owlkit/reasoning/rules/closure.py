@@ -85,9 +85,19 @@ class Closure:
     def supposing(self, triples: Iterable[GeneralTriple]) -> Iterator[Closure]:
         """The closure with more triples, for a while. An exception leaves this one spoilt."""
         new = [triple for triple in triples if not self.holds(triple)]
+        saturation, journal = self.saturation, Store()
+        before = saturation.lists, len(self._equality.representatives)
+        saturation.journal = journal
         self.add(new)
+        saturation.journal = None
         yield self
-        self.remove(new)
+        if before == (saturation.lists, len(self._equality.representatives)):
+            # Triples only came, so it is enough to take those away.
+            saturation.store.remove(journal)
+            saturation.asserted.remove(journal)
+            saturation.asserted.remove(self.terms.encode(new))
+        else:
+            self.remove(new)
 
     @property
     def asserted_count(self) -> int:

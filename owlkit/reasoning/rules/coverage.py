@@ -102,8 +102,9 @@ def _beyond_theorem(ontology: m.Ontology) -> Iterator[Unused]:
 
 
 def is_all_axioms(ontology: m.Ontology) -> bool:
-    """Whether nothing was missing when it was read, and no triple was left over."""
-    return not any(part.origin.unmapped or part.origin.missing_imports for part in ontology.closure)
+    """Whether reading it found every import, and left over or repaired no triple."""
+    origins = [part.origin for part in ontology.closure]
+    return not any(o.missing_imports or o.unmapped or o.outside_dl for o in origins)
 
 
 def changed_rules(file: str) -> Finding:

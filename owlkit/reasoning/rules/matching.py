@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence, Set
 from itertools import compress, repeat
-from operator import and_, contains, itemgetter
+from operator import and_, contains, itemgetter, or_
 from typing import Final
 
 from owlkit.progress import Budget
@@ -20,11 +20,15 @@ _BATCH: Final = 2048
 
 
 class Matcher:
-    """Matches patterns against `store`, but a plan's focus against `focus`."""
+    """Matches patterns against `store`, but a plan's focus against `focus`.
+
+    A test of values passes unasked if it is about one of the `excused` terms.
+    """
 
     def __init__(self, store: Store, focus: Store, terms: Terms, budget: Budget) -> None:
         self.store = store
         self.focus = focus
+        self.excused: Set[int] = NONE
         self._terms = terms
         self._budget = budget
 
@@ -62,7 +66,12 @@ class Matcher:
             return [row for row in rows if row[one] != row[other]]
         term = self._terms.by_id
         columns = [[term[row[place]] for row in rows] for place in step.places]
-        return list(compress(rows, map(self._terms.meanings.tests[step.name], *columns)))
+        passed: Iterable[bool] = map(self._terms.meanings.tests[step.name], *columns)
+        if self.excused:
+            passed = map(
+                or_, passed, (any(r[p] in self.excused for p in step.places) for r in rows)
+            )
+        return list(compress(rows, passed))
 
     def _sets(self, lookup: Lookup, rows: list[Row]) -> Iterable[Set[int]]:
         access, in_focus, predicate, key = lookup

@@ -50,6 +50,8 @@ class _Doubts:
         while newest := self._new_doubts(found):
             self.facts.absorb(newest.clone())
             matcher, found, loops = saturation.matcher(newest), Store(), Store()
+            # A test may have passed for a term before it got its present representative.
+            matcher.excused = self._groups.keys()
             for join in saturation.usable_joins():
                 join.conclude_from_focus(matcher, loops if join.is_reflexivity else found)
                 if not self.groups.isdisjoint(join.constants):

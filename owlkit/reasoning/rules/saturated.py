@@ -74,9 +74,7 @@ def saturate(
     findings += coverage.as_findings(ontology, unused)
     if not closure.rules.is_standard:
         findings.append(coverage.changed_rules(ontology.origin.file))
-    whole = coverage.is_all_axioms(ontology) and not any(
-        part.origin.outside_dl for part in ontology.closure
-    )
+    whole = coverage.is_all_axioms(ontology)
     complete = judge and whole and not unused and closure.rules.is_standard
     return Saturated(closure, ontology, findings, complete)
 

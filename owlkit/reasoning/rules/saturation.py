@@ -35,6 +35,7 @@ class Saturation:
         self.lists = SchemaLists(self.store, self.list_predicates, self.terms, self.equality)
         self.joins = list(self._compile(self._joined, {}))
         self.list_joins: dict[tuple[int, int], list[Join]] = {}
+        self.journal: Store | None = None  # if there is one, it gets each triple that is stored
         self._newest = Store()
         self._unseen: dict[Join, Sequence[Row]] = {}  # what has yet to be run over the whole store
 
@@ -104,6 +105,8 @@ class Saturation:
 
     def _store(self, found: Store) -> None:
         found.remove(self.store)
+        if self.journal is not None:
+            self.journal.absorb(found.clone())
         self.store.absorb(found)
         if self._newest:
             self._newest.absorb(found)

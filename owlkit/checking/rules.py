@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from owlkit.checking.names import NearMisses
 from owlkit.checking.settings import Settings
@@ -39,29 +39,37 @@ def spelling_findings(document: Ontology) -> Iterator[Finding]:
 
 def structure_findings(survey: Survey, settings: Settings) -> Iterator[Finding]:
     """What reading found, and why it is not OWL 2 DL, which is an error if a profile needs it."""
+    undeclared, other_slips = _name_findings(survey)
     violations = [found for found in dl_violations(survey) if found.code not in _SUPERSEDED]
-    near_misses = NearMisses(survey)
-    undeclared = dict.fromkeys(undeclared_entities(survey))
-    for suspect in near_misses.meant:
-        if suspect in undeclared:
-            violations += near_misses.findings(suspect)
-        else:
-            yield from _warnings(near_misses.findings(suspect))
-    if survey.complete:  # or else the missing import may well declare them
-        violations += undeclared_findings(
-            survey, (e for e in undeclared if e not in near_misses.meant)
-        )
-    required = set(settings.require)
-    fatal = set(
-        violations if required - {"Lite"} else lite.inherited(violations) if required else ()
-    )
+    violations += undeclared
+    fatal = set(_against(settings.require, violations))
     yield from (found for found in violations if found in fatal)
-    yield from _warnings(found for found in violations if found not in fatal)
+    yield from _warnings(found for found in (*violations, *other_slips) if found not in fatal)
     for part in survey.ontology.closure:
         outside_dl = set(part.origin.outside_dl)
         for found in part.origin.findings:
             if found not in outside_dl and found.code not in _SUPERSEDED:
                 yield found
+
+
+def _name_findings(survey: Survey) -> tuple[list[Finding], list[Finding]]:
+    """Those on names that OWL 2 DL needs declared, and the likely slips in other names."""
+    near_misses = NearMisses(survey)
+    entities = dict.fromkeys(undeclared_entities(survey))
+    undeclared: list[Finding] = []
+    others: list[Finding] = []
+    for suspect in near_misses.meant:
+        (undeclared if suspect in entities else others).extend(near_misses.findings(suspect))
+    if survey.complete:  # or else the missing import may well declare them
+        rest = (entity for entity in entities if entity not in near_misses.meant)
+        undeclared += undeclared_findings(survey, rest)
+    return undeclared, others
+
+
+def _against(required: Collection[str], violations: list[Finding]) -> list[Finding]:
+    if set(required) == {"Lite"}:
+        return lite.inherited(violations)
+    return violations if required else []
 
 
 def _warnings(findings: Iterable[Finding]) -> Iterator[Finding]:

@@ -85,14 +85,13 @@ class RoleHierarchy:
     """What the object property axioms among `axioms` imply for simplicity and regularity."""
 
     def __init__(self, axioms: Iterable[Axiom]) -> None:
-        self._axioms = list(axioms)
         self.above: Steps = defaultdict(dict)
         self._after: Steps = defaultdict(dict)  # the order that chains ask for
         self._chains: list[tuple[SubObjectPropertyOf, list[ObjectProperty]]] = []
         self._composite: dict[ObjectProperty, Axiom | None] = dict.fromkeys(
             (owl.TOP_OBJECT_PROPERTY, owl.BOTTOM_OBJECT_PROPERTY)
         )
-        for axiom in self._axioms:
+        for axiom in axioms:
             if isinstance(axiom, owl.ObjectPropertyAxiom):
                 self._add(axiom)
 
@@ -139,11 +138,6 @@ class RoleHierarchy:
             if type(node) in NEEDS_SIMPLE
             for prop in self.non_simple_in(node)
         ]
-
-    def misuses(self) -> list[Misuse]:
-        """Every illegal use of a property that is not simple, in the order of the axioms."""
-        logical = (axiom for axiom in self._axioms if isinstance(axiom, owl.LogicalAxiom))
-        return [misuse for axiom in logical for misuse in self.misuses_in(axiom)]
 
     @cached_property
     def _component(self) -> dict[ObjectProperty, int]:

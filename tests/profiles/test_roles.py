@@ -25,8 +25,10 @@ def test_misuses_are_found_at_any_depth():
     inner = owl.ObjectMaxCardinality(1, owl.ObjectInverseOf(r))
     nested = owl.SubClassOf(owl.THING, owl.ObjectSomeValuesFrom(r, inner))
     disjoint = owl.DisjointObjectProperties([p, r])
-    roles = RoleHierarchy([chain(p, q, under=r), nested, disjoint, owl.ReflexiveObjectProperty(r)])
-    assert roles.misuses() == [(nested, inner, r), (disjoint, disjoint, r)]
+    roles = RoleHierarchy([chain(p, q, under=r)])
+    assert roles.misuses_in(nested) == [(nested, inner, r)]
+    assert roles.misuses_in(disjoint) == [(disjoint, disjoint, r)]
+    assert roles.misuses_in(owl.ReflexiveObjectProperty(r)) == []
 
 
 @pytest.mark.parametrize(

@@ -22,6 +22,7 @@ from owlkit.reasoning.normal.language import (
     Role,
     in_order,
     join,
+    names_in,
 )
 from owlkit.reasoning.normal.roles import RoleBox
 
@@ -108,7 +109,7 @@ class Absorber:
 
         for concept in reachable(awaited, trigger_parts):
             sole.pop(concept, None)
-        uses = {name: [a for a in _atoms(meaning) if a in sole] for name, meaning in sole.items()}
+        uses = {name: [a for a in names_in(meaning) if a in sole] for name, meaning in sole.items()}
         for name, *others in components(sole, uses.__getitem__):
             meaning = sole[name]
             if not others and name not in uses[name] and not self._is_exact(meaning):
@@ -207,15 +208,3 @@ class Absorber:
             else:
                 trigger.implied.append(concepts.all(role.inverse, marker))
         return marker
-
-
-def _atoms(concept: Concept) -> list[Concept]:
-    seen = {concept: None}
-    todo = [concept]
-    while todo:
-        part = todo.pop()
-        for inner in [*part.operands, part.filler]:
-            if inner not in seen:
-                seen[inner] = None
-                todo.append(inner)
-    return [part if part.kind == ATOM else part.neg for part in seen]

@@ -13,6 +13,18 @@ from owlkit.reasoning.normal.language import Concept, Concepts
 from owlkit.vocabulary import RDF_LANG_STRING
 
 
+class _OneValue(owl.DataRange):
+    """The range of just one value, which may have no literal: √2 is in owl:real."""
+
+    kind = "OneValue"
+    value: Value
+
+    def __new__(cls, value: Value) -> _OneValue:
+        data_range = tuple.__new__(cls, (cls.kind, repr(value)))
+        data_range.value = value
+        return data_range
+
+
 class DataLanguage:
     """`doubts` collects the ranges whose unknown meaning some model rested on, with the reason."""
 
@@ -27,6 +39,8 @@ class DataLanguage:
         self.doubts: dict[owl.Node, str] = {}
 
     def range(self, data_range: owl.DataRange) -> Concept:
+        if isinstance(data_range, _OneValue):
+            return self.value(data_range.value)
         concept = self._of_range.get(data_range)
         if concept is None:
             concept = self._of_range[data_range] = self._concepts.atom()
@@ -89,14 +103,7 @@ class DataLanguage:
             found = [value for cell in regions(exact, budget) for value in cell.sample(each)]
         except CannotDecide:
             return [], False
-        return list(map(self._name, found)), len(exact) == len(sets)
-
-    def _name(self, value: Value) -> owl.DataRange:
-        """A range of just this value, which may have no literal: √2 is in owl:real."""
-        concept = self.value(value)
-        name = owl.Datatype(f"value {concept.id}")
-        self._of_range[name] = concept
-        return name
+        return list(map(_OneValue, found)), len(exact) == len(sets)
 
     def scarce_values(
         self, wanted: Concept, restrictions: list[Concept], enough: int, budget: Budget

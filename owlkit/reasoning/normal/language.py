@@ -71,6 +71,20 @@ def in_order(concepts: Iterable[Concept]) -> list[Concept]:
     return sorted(concepts, key=_BY_ID)
 
 
+def names_in(concept: Concept) -> list[Concept]:
+    """The atoms and nominals that a concept mentions, negated or not."""
+    seen = {concept: None}
+    todo = [concept]
+    while todo:
+        part = todo.pop()
+        for inner in [*part.operands, part.filler]:
+            if inner not in seen:
+                seen[inner] = None
+                todo.append(inner)
+    positive = [part.neg if part.kind in (NOT_ATOM, NOT_NOMINAL) else part for part in seen]
+    return [part for part in positive if part.kind in (ATOM, NOMINAL)]
+
+
 def join(first: Concept, second: Concept, result: Concept) -> None:
     """Make the rule that the two together imply the result."""
     for one, other in ((first, second), (second, first)):

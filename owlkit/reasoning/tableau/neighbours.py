@@ -78,17 +78,32 @@ def _apply_limit(graph: Graph, node: Node, limit: Concept, counted: list[Node]) 
         return True
     other = next(o for o in strangers or counted if strangers or limit.filler not in o.label)
     if limit.filler in other.label:
-        _make_root(graph, other)
+        _pin_down(graph, node, limit, other, members)
     else:
         graph.choose(other, limit.filler.neg)
     return True
 
 
-def _make_root(graph: Graph, node: Node) -> None:
-    """The NI rule: a root counts this node, so blocking must never stand for a copy of it."""
-    graph.save(node)
-    node.parent = None
-    graph.schedule(node)
+def _pin_down(
+    graph: Graph, root: Node, limit: Concept, stranger: Node, members: list[Node]
+) -> None:
+    """The NI rule: a root counts a node of another's tree, so blocking must never copy that node.
+
+    It becomes a root too. After many have, it does so only if it differs from those that are
+    counted with it, which bounds their number.
+    """
+    many = len(root.pinned) >= 2 * sum([other.number for other in root.at_most])
+    for other in members if many or limit.number == 1 else []:
+        if other.parent is None and stranger.why_different(other) < 0:
+            if limit.number == 1:
+                _merge_two(graph, root, limit, [other, stranger])
+            else:
+                graph.choose_merge(other, stranger)
+            return
+    graph.insert(root.pinned, stranger, None)
+    graph.save(stranger)
+    stranger.parent = None
+    graph.schedule(stranger)
 
 
 def _merge_two(graph: Graph, node: Node, limit: Concept, members: list[Node]) -> None:

@@ -29,6 +29,7 @@ class Node:
         self.data_checked = 0
         self.edges: dict[Node, dict[Role, int]] = {}  # at both ends, and closed under superroles
         self.groups: dict[int, int] = {}  # nodes that share a group are different
+        self.pinned: dict[Node, None] = {}  # those that became roots because it counts them
         self.waiting: list[Concept] | None = None  # to be given successors unless it is blocked
         self.is_blocked = False
         self.stamp = stamp  # the stretch of the search in which it was last saved

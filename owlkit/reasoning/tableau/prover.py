@@ -7,7 +7,7 @@ from typing import Final
 
 from owlkit.progress import Budget
 from owlkit.reasoning.normal.knowledge import KnowledgeBase
-from owlkit.reasoning.normal.language import AND, NOMINAL, Concept
+from owlkit.reasoning.normal.language import AND, NOMINAL, Concept, names_in
 from owlkit.reasoning.services.prover import Witness, read_label
 from owlkit.reasoning.tableau.cache import BOUND, NEW, SATISFIABLE, UNSATISFIABLE, Entry
 from owlkit.reasoning.tableau.effort import Effort
@@ -143,6 +143,9 @@ class TableauProver:
             root = graph.create(None, assumed)
             for part in parts:
                 graph.add(root, part, assumed)
+                for name in names_in(part):
+                    if name.kind == NOMINAL:  # it may be new, and even ¬{a} says that there is an a
+                        graph.individual(name)
             root.choices += [concept.neg for concept in avoid]
             graph.schedule(root)
             if self._scheduler.complete(search) == UNSATISFIABLE:

@@ -80,6 +80,12 @@ def test_each_faulty_line_is_reported():
     ]
 
 
+@pytest.mark.parametrize("text", ["∃A ≡ A", "T ≡ xsd:int[:own 1]"])
+def test_puns_and_unknown_facets_come_back(text):
+    original = read(DL_NOTATION, text)
+    assert read(DL_NOTATION, write(DL_NOTATION, original)[0]) == original
+
+
 def test_annotations_and_rules_are_losses():
     text, losses = write(
         DL_NOTATION,

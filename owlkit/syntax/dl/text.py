@@ -98,8 +98,10 @@ class DlText(InfixText):
 
     def _facet(self, node: model.FacetRestriction) -> str:
         name = FACET_NAMES.get(node.facet.value)
-        if name is None:
-            return f"{self(node.facet)} {self(node.value)}"
+        if name is None:  # a bare name would be taken for a misspelt facet
+            other = self(node.facet)
+            other = other if ":" in other else self.word(f"<{node.facet.value}>")
+            return f"{other} {self(node.value)}"
         facet = self.word(name) if name.isalpha() else self.spelt(_COMPARISONS.get(name, name))
         return f"{facet.strip()}{self.spelt(' ')}{self(node.value)}"
 

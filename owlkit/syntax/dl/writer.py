@@ -120,8 +120,9 @@ def _to_list(axioms: Iterable[Axiom], logical: Sequence[Axiom]) -> set[Entity]:
     """The entities whose kind, or whose being there at all, the axioms do not show."""
     used = signature(*logical)
     entities = signature(*axioms)
-    if len({entity[1] for entity in entities}) < len(entities):
-        return entities
+    if len({entity[1] for entity in entities}) < len(entities):  # a pun
+        built_in = {model.THING, model.NOTHING, *map(model.Datatype, STANDARD_DATATYPES)}
+        return entities - (built_in & used)
     roles = signature(*(axiom for axiom in logical if isinstance(axiom, _SAY_NOTHING_OF_ROLES)))
     return {
         entity

@@ -9,7 +9,8 @@ TURTLE_HEADER = (
     f"@prefix : <{EX}> . @prefix owl: <http://www.w3.org/2002/07/owl#> ."
     " @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> ."
     " @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> ."
-    " @prefix xsd: <http://www.w3.org/2001/XMLSchema#> . <http://example.org/test> a owl:Ontology .\n"
+    " @prefix xsd: <http://www.w3.org/2001/XMLSchema#> ."
+    " <http://example.org/test> a owl:Ontology .\n"
 )
 
 

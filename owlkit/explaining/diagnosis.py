@@ -61,7 +61,7 @@ def _finding(cause: Cause, names: Names, file: str) -> Finding:
     blamed = next((step for step in steps if step.at.file == file), steps[0] if steps else None)
     notes = tuple(Note(step.at, names.show(step.axiom.without_annotations())) for step in steps)
     at, axiom = (blamed.at, blamed.axiom) if blamed else (Location(file), None)
-    advice = "remove or weaken one of these axioms; `owlkit explain` shows more"
+    advice = "remove or weaken one of these axioms; owlkit explain lays the argument out"
     if cause.cls is None:
         return Finding(
             at, "inconsistent", "the ontology is inconsistent", "error", advice, axiom, notes

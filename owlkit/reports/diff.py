@@ -32,6 +32,10 @@ class Section(NamedTuple):
     changes: list[Change]
 
 
+def visible(text: str) -> str:
+    return printable(text.translate(_VISIBLE))
+
+
 def diff_json(difference: Difference) -> Json:
     return {
         "same": difference.same,
@@ -100,7 +104,7 @@ def _title(subject: Node | None, names: Names) -> str:
 
 def diff_lines(difference: Difference, *, colour: bool = False) -> Iterator[str]:
     def painted(sign: str, text: str) -> str:
-        text = printable(text.translate(_VISIBLE))
+        text = visible(text)
         return f"\x1b[{_COLOURS[sign]}m{text}\x1b[0m" if colour else text
 
     old, new = difference.old.origin.file, difference.new.origin.file

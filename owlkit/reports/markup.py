@@ -21,7 +21,9 @@ from owlkit.resources import resource
 
 # A comment on a pull request may have 65,536 characters.
 _MARKDOWN_LIMITS = {"findings": 10, "blocks": 25, "rows": 25}
-_MARKDOWN_SPECIALS = re.compile(r"[\\`*_\[\]<>&|~#!$:]|^[-+=]|(?<=\d)[.)]|(?<=www)\.")
+_MARKDOWN_SPECIALS = re.compile(
+    r"[\\`*_\[\]<>&|~#!$]|:(?=//|[\w+-]+:)|^[-+=]|(?<=\d)[.)]|(?<=www)\."
+)
 _SOURCE_WIDTH = 240
 
 

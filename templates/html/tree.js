@@ -1,5 +1,6 @@
 // Only what is open is in the document, so the size of the ontology hardly matters.
 class ClassTree {
+  static AT_FIRST = 30;
   static BATCH = 200;
   static DEEPEST = 100;
 
@@ -19,8 +20,18 @@ class ClassTree {
       else if (first && event.key === "ArrowDown") first.focus();
     });
     this.select(this.plant(0), false);
-    this.expand(this.selected);
+    this.expandTopLevels();
     this.search();
+  }
+
+  expandTopLevels() {
+    const closed = () => [...this.root.querySelectorAll("[aria-expanded=false]")];
+    const size = (items) => items.reduce((n, item) => n + this.nodes[item.classId].children.length, 0);
+    let room = ClassTree.AT_FIRST;
+    do {
+      room -= size(closed());
+      closed().forEach((item) => this.expand(item));
+    } while (closed().length && size(closed()) <= room);
   }
 
   badge(parent, child) {
@@ -52,7 +63,7 @@ class ClassTree {
     group.setAttribute("role", "group");
     item.append(group);
     item.setAttribute("aria-expanded", "true");
-    this.showChildren(item, ClassTree.BATCH);
+    this.showChildren(item, 0);
   }
 
   collapse(item) {
@@ -60,15 +71,17 @@ class ClassTree {
     item.setAttribute("aria-expanded", "false");
   }
 
-  showChildren(item, count) {
-    const group = item.lastChild;
+  // A long list shows one batch at a time, with entries that lead to the batches around it.
+  showChildren(item, position) {
     const { children } = this.nodes[item.classId];
-    if (group.lastChild && group.lastChild.classId === undefined) group.lastChild.remove();
-    for (const child of children.slice(group.childElementCount, count)) {
-      group.append(this.item(child, item.classId));
-    }
-    const left = children.length - group.childElementCount;
-    if (left) group.append(this.entry(element("span", "rest", `${counted(left)} more…`)));
+    const start = position - (position % ClassTree.BATCH);
+    const end = Math.min(start + ClassTree.BATCH, children.length);
+    const shown = children.slice(start, end).map((child) => this.item(child, item.classId));
+    const rest = (count, word, target) =>
+      count ? [Object.assign(this.entry(element("span", "rest", `${counted(count)} ${word}…`)), { target })] : [];
+    item.lastChild.replaceChildren(
+      ...rest(start, "before", start - 1), ...shown, ...rest(children.length - end, "more", end));
+    return shown[position - start];
   }
 
   parentItem(item) {
@@ -77,10 +90,7 @@ class ClassTree {
 
   activate(item) {
     if (item.classId === undefined) {
-      const parent = this.parentItem(item);
-      const shown = parent.lastChild.childElementCount - 1;
-      this.showChildren(parent, shown + ClassTree.BATCH);
-      return this.select(parent.lastChild.children[shown]);
+      return this.select(this.showChildren(this.parentItem(item), item.target));
     }
     if (item.getAttribute("aria-expanded") === "true") this.collapse(item);
     else this.expand(item);
@@ -146,9 +156,8 @@ class ClassTree {
     let item = this.root.firstChild.classId === top ? this.root.firstChild : this.plant(top);
     for (const next of path.reverse()) {
       this.expand(item);
-      const position = this.nodes[item.classId].children.indexOf(next);
-      this.showChildren(item, position + 1);
-      item = item.lastChild.children[position];
+      const shown = [...item.lastChild.children].find((child) => child.classId === next);
+      item = shown ?? this.showChildren(item, this.nodes[item.classId].children.indexOf(next));
     }
     this.select(item);
   }

@@ -2,13 +2,14 @@
 
 import sys
 from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from owlkit.cli import check_options as own
 from owlkit.cli import console, options
-from owlkit.cli.options import Exit, TextOrJson
+from owlkit.cli.options import Exit, FindingsFormat
 from owlkit.cli.profile_options import Require
 from owlkit.findings import ParseError
 
@@ -33,7 +34,7 @@ def command(
     explain: own.Explain = None,
     config: own.Config = None,
     show_all: options.ShowAll = False,
-    output_format: Annotated[TextOrJson, typer.Option("--format")] = TextOrJson.text,
+    output_format: Annotated[FindingsFormat, typer.Option("--format")] = FindingsFormat.text,
     syntax: options.From = None,
     base: options.Base = None,
     catalog: options.Catalog = None,
@@ -102,16 +103,22 @@ def _preview(files: list[str], reader: "Reader") -> Exit:
 
 
 def _report(
-    result: "CheckResult", repairs: list["Repair"], output_format: TextOrJson, show_all: bool
+    result: "CheckResult", repairs: list["Repair"], output_format: FindingsFormat, show_all: bool
 ) -> None:
     from owlkit.reports.check import check_json, check_text
 
     console.warn(result.unreadable)
-    if output_format is TextOrJson.json:
+    if output_format is FindingsFormat.json:
         console.print_json(check_json(result, repairs))
-    else:
+    elif output_format is FindingsFormat.text:
         colour = console.wants_colour(sys.stdout)
         console.print_lines(check_text(result, repairs, show_all=show_all, colour=colour))
+    else:
+        from owlkit.cli.reporting import print_report
+        from owlkit.reports.pages.check import check_page
+
+        page = partial(check_page, result, repairs)
+        print_report(output_format, "check", result.files, result.findings, page, show_all=show_all)
 
 
 def _status(result: "CheckResult") -> Exit:

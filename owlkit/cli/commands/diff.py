@@ -1,15 +1,24 @@
 """`owlkit diff`."""
 
-from typing import Annotated
+import sys
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from owlkit.cli import console, options
-from owlkit.cli.options import Exit, TextOrJson
+from owlkit.cli.options import Exit, PageFormat
+
+if TYPE_CHECKING:
+    from owlkit.comparing.difference import Difference
+    from owlkit.comparing.inferred import InferredDifference
 
 Files = Annotated[
     list[str],
     typer.Argument(metavar="OLD NEW", help="Two ontologies, in any syntaxes.", show_default=False),
+]
+Inferred = Annotated[
+    bool,
+    typer.Option("--inferred", help="Also compare subsumptions, types and unsatisfiable classes."),
 ]
 Git = Annotated[
     bool,
@@ -19,7 +28,10 @@ Git = Annotated[
 
 def command(
     files: Files,
-    report_format: Annotated[TextOrJson, typer.Option("--format")] = TextOrJson.text,
+    report_format: Annotated[PageFormat, typer.Option("--format")] = PageFormat.text,
+    inferred: Inferred = False,
+    timeout: options.Timeout = None,
+    show_all: options.ShowAll = False,
     git: Git = False,
     syntax: options.From = None,
     base: options.Base = None,
@@ -28,13 +40,11 @@ def command(
     strict: options.Strict = False,
 ) -> None:
     """Show which axioms one ontology has and the other has not."""
-    import sys
-
     from owlkit.comparing import versions
     from owlkit.comparing.difference import compare
     from owlkit.documents import Loader
     from owlkit.findings import ParseError
-    from owlkit.reports.diff import diff_json, diff_lines, line_diff
+    from owlkit.reports.diff import line_diff
 
     if git and len(files) == 1:
         console.print_lines([f"* Unmerged path {files[0]}"])
@@ -52,14 +62,48 @@ def command(
         console.print_lines(line_diff(old, new))
         return
     difference = compare(before, after)
-    if report_format is TextOrJson.json:
-        console.print_json(diff_json(difference))
-    else:
-        if not git:
-            console.warn([*before.findings, *after.findings], show_all=False)
-        console.print_lines(diff_lines(difference, colour=console.wants_colour(sys.stdout)))
-    if not difference.same and not git:
+    consequences = _compare_inferences(difference, timeout) if inferred else None
+    if report_format is PageFormat.text and not git:
+        console.warn([*before.findings, *after.findings], show_all=show_all)
+    _report(difference, consequences, report_format, show_all)
+    if git:
+        return
+    if consequences and consequences.stopped:
+        raise typer.Exit(Exit.UNDECIDED)
+    is_doubtful = strict and consequences and not consequences.complete
+    if not difference.same or (consequences and not consequences.same) or is_doubtful:
         raise typer.Exit(Exit.FAILED)
+
+
+def _compare_inferences(difference: "Difference", timeout: float | None) -> "InferredDifference":
+    from owlkit.cli.stopping import time_limit
+    from owlkit.comparing.inferred import compare_inferences
+
+    with time_limit(timeout) as budget:
+        return compare_inferences(difference.old, difference.new, budget)
+
+
+def _report(
+    difference: "Difference",
+    inferred: "InferredDifference | None",
+    report_format: PageFormat,
+    show_all: bool,
+) -> None:
+    from owlkit.cli.reporting import print_page
+    from owlkit.reports.diff import diff_json, diff_lines, shared_names
+    from owlkit.reports.inferred import inferred_json, inferred_lines
+    from owlkit.reports.pages.diff import diff_page
+
+    if report_format is PageFormat.json:
+        console.print_json(
+            diff_json(difference) | {"inferred": inferred and inferred_json(inferred)}
+        )
+    elif report_format is PageFormat.text:
+        console.print_lines(diff_lines(difference, colour=console.wants_colour(sys.stdout)))
+        if inferred:
+            console.print_lines(inferred_lines(inferred, shared_names(difference)))
+    else:
+        print_page(report_format, diff_page(difference, inferred), show_all=show_all)
 
 
 def _check_count(files: list[str], *, git: bool) -> None:

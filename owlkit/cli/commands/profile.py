@@ -1,11 +1,12 @@
 """`owlkit profile`."""
 
+from functools import partial
 from typing import Annotated
 
 import typer
 
 from owlkit.cli import console, options
-from owlkit.cli.options import Exit, TextOrJson
+from owlkit.cli.options import Exit, FindingsFormat
 from owlkit.cli.profile_options import Require
 
 
@@ -13,7 +14,7 @@ def command(
     source: options.Input,
     require: Require = None,
     show_all: options.ShowAll = False,
-    output_format: Annotated[TextOrJson, typer.Option("--format")] = TextOrJson.text,
+    output_format: Annotated[FindingsFormat, typer.Option("--format")] = FindingsFormat.text,
     syntax: options.From = None,
     base: options.Base = None,
     catalog: options.Catalog = None,
@@ -37,11 +38,20 @@ def command(
         strict=strict,
     )
     report, names = profiles.profile(ontology), Names(ontology)
-    console.warn(other_findings(report, ontology.findings), names, show_all=show_all)
-    if output_format is TextOrJson.json:
-        console.print_json(profile_json(report))
+    others = other_findings(report, ontology.findings)
+    if output_format not in ("text", "json"):
+        from owlkit.cli.reporting import print_report
+        from owlkit.reports.pages.profile import profile_page, ranked_violations
+
+        findings = [*others, *ranked_violations(report, required)]
+        page = partial(profile_page, source, report, required, findings, names)
+        print_report(output_format, "profile", [source], findings, page, show_all=show_all)
     else:
-        console.print_lines(profile_text(report, names, required, show_all=show_all))
+        console.warn(others, names, show_all=show_all)
+        if output_format == "json":
+            console.print_json(profile_json(report))
+        else:
+            console.print_lines(profile_text(report, names, required, show_all=show_all))
     missed = not all(report.profiles[name].member for name in required)
     if missed or (strict and not report.complete):
         raise typer.Exit(Exit.FAILED)

@@ -141,7 +141,7 @@ def diagnosis_page(diagnosis: Diagnosis, evidence: Evidence, say: Sentences) -> 
     tiles = [consistency_tile(diagnosis.answer)]
     if diagnosis.answer.consistent is not False:
         count = len(diagnosis.unsatisfiable)
-        tiles.append(Tile("Unsatisfiable classes", f"{count:,}", _TONES[not count]))
+        tiles.append(Tile("Unsatisfiable", f"{count:,}", _TONES[not count]))
         tiles.append(Tile("Root causes", f"{len(diagnosis.causes):,}"))
     sections = [*diagnosis_sections(diagnosis, say), *_evidence_sections(evidence, say.names)]
     file = diagnosis.ontology.origin.file

@@ -67,7 +67,7 @@ def reason_page(
     if (hierarchy := answer.hierarchy) is not None:
         inferred = list(inferred_axioms(ontology, hierarchy, answer.types))
         empty = len(hierarchy.empty)
-        tiles.append(Tile("Unsatisfiable classes", f"{empty:,}", "bad" if empty else "good"))
+        tiles.append(Tile("Unsatisfiable", f"{empty:,}", "bad" if empty else "good"))
         tiles.append(Tile("Classes", f"{len(hierarchy.names()) - 1 + empty:,}"))
         tiles += [Tile("Individuals", f"{len(answer.types):,}")] if answer.types else []
         tiles.append(Tile("Inferred axioms", f"{len(inferred):,}"))

@@ -96,7 +96,9 @@ def run(arguments: list[str]) -> int:
 def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+            stream.reconfigure(
+                encoding="utf-8", errors="backslashreplace", newline="\n", write_through=False
+            )
     # The model holds no cycles, so looking for them often would only cost time.
     gc.freeze()
     gc.set_threshold(2_000_000, 50, 100)

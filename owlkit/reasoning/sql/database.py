@@ -58,7 +58,7 @@ class Database(ABC):
         """Keep an answer as a table, and count its rows."""
 
     def derive(self, name: str, query: str) -> None:
-        """Name an answer that is read once. Its joins are in order, each smaller side last."""
+        """Name an answer for the next statement. Its joins are in order, the smaller side last."""
         self.create(name, query)
 
     @abstractmethod

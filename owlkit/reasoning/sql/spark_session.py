@@ -22,10 +22,11 @@ DEFAULT_MASTER: Final = "local[*]"
 _LOOPBACK: Final = "127.0.0.1"
 _DEFAULT_MEMORY: Final = 2 * 2**30
 _LEAST_MEMORY: Final = 2**29  # Spark refuses to start with less
+# At any other level, Spark says that it is changing it.
 _QUIET_LOG: Final = """\
 appender.none.type = Null
 appender.none.name = none
-rootLogger.level = off
+rootLogger.level = warn
 rootLogger.appenderRef.none.ref = none
 """
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import shlex
+import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -17,9 +18,13 @@ from owlkit.progress import Budget, OutOfTime
 from owlkit.reasoning.inferred import Stated, inferred_axioms
 from owlkit.reasoning.inquiry import Answer, Inquiry, stop_finding
 from owlkit.reports import reason as report
+from owlkit.reports.findings import plural
 
 if TYPE_CHECKING:
     from owlkit.explaining.diagnosis import Diagnosis
+
+Stats = dict[str, float]
+_COUNTED = {"star_types": "star-type", "triples": "triple", "saturations": "saturation"}
 
 
 class ReasonRequest(NamedTuple):
@@ -40,6 +45,8 @@ class ReasonRequest(NamedTuple):
     show_all: bool
     only: str | None
     entails: str | None
+    stats: bool
+    stars: str | None
 
     @property
     def wants_classes(self) -> bool:
@@ -54,13 +61,11 @@ class ReasonRequest(NamedTuple):
 def answer_request(request: ReasonRequest) -> Exit:
     with time_limit(request.timeout) as budget:
         try:
-            ontology, answer = _ask(request, budget)
+            ontology, answer, stats = _ask(request, budget)
         except OutOfTime:
             findings = [stop_finding(request.source, budget)]
-            ontology, answer = (
-                Ontology(),
-                Answer(request.engine, None, False, findings, stopped=True),
-            )
+            ontology, stats = Ontology(), {"seconds": 0.0}
+            answer = Answer(request.engine, None, False, findings, stopped=True)
         if request.format in ("text", "json"):
             diagnosis = None
         else:
@@ -73,15 +78,19 @@ def answer_request(request: ReasonRequest) -> Exit:
     if request.output is not None and not is_unfit:
         _write(ontology, answer, request.output, request.to)
     if diagnosis is None:
-        _report(request, ontology, answer)
+        _report(request, ontology, answer, stats)
     else:
         _report_with_causes(request, diagnosis)
+    if request.stats and request.format != "json":
+        console.say(_stats_line(stats))
     if request.output is not None and is_unfit:
         console.say(f"{request.output} was not written")
+    if request.stars is not None and answer.stopped:
+        console.say(f"{request.stars} was not written")
     return _status(request, answer)
 
 
-def _ask(request: ReasonRequest, budget: Budget) -> tuple[Ontology, Answer]:
+def _ask(request: ReasonRequest, budget: Budget) -> tuple[Ontology, Answer, Stats]:
     loader = Loader(
         catalogs=request.catalogs, fetch_imports=request.fetch_imports, strict=request.strict
     )
@@ -93,14 +102,25 @@ def _ask(request: ReasonRequest, budget: Budget) -> tuple[Ontology, Answer]:
     with enforced(budget):
         ontology = loader.load(request.source, syntax=request.syntax, base=request.base)
         asked = loader.load(request.entails, scope=ontology) if request.entails else None
+        began = time.perf_counter()
         inquiry = Inquiry(ontology, request.engine, budget, **rule_options)
     conclusion = None if asked is None else [a for a in asked.axioms if isinstance(a, LogicalAxiom)]
     answer = inquiry.answer(
         classes=request.wants_classes, individuals=request.wants_individuals, conclusion=conclusion
     )
+    stats: Stats = {"seconds": round(time.perf_counter() - began, 3)}
     if asked is not None:
         answer = answer._replace(findings=answer.findings + asked.origin.findings)
-    return ontology, answer
+    if request.engine == "compressed" and (request.stats or request.stars):
+        from owlkit.cli.stars import show_stars
+
+        stats |= show_stars(inquiry, None if answer.stopped else request.stars)
+    return ontology, answer, stats
+
+
+def _stats_line(stats: Stats) -> str:
+    counts = [plural(int(stats[key]), noun) for key, noun in _COUNTED.items() if key in stats]
+    return ", ".join([*counts, f"reasoning took {stats['seconds']:.2f} s"])
 
 
 def _write(ontology: Ontology, answer: Answer, output: str, syntax: str | None) -> None:
@@ -110,13 +130,12 @@ def _write(ontology: Ontology, answer: Answer, output: str, syntax: str | None) 
     )
 
 
-def _report(request: ReasonRequest, ontology: Ontology, answer: Answer) -> None:
+def _report(request: ReasonRequest, ontology: Ontology, answer: Answer, stats: Stats) -> None:
     if request.format == "json":
-        console.print_json(
-            report.reason_json(
-                answer, classes=request.wants_classes, individuals=request.wants_individuals
-            )
+        document = report.reason_json(
+            answer, classes=request.wants_classes, individuals=request.wants_individuals
         )
+        console.print_json({**document, "stats": stats} if request.stats else document)
         return
     names = Names(ontology)
     shown = [f for f in answer.findings if f.severity != "info" or request.show_all]

@@ -38,6 +38,13 @@ def command(
     to: options.To = None,
     format: Annotated[options.FindingsFormat, typer.Option()] = options.FindingsFormat.text,
     show_all: options.ShowAll = False,
+    stats: Annotated[
+        bool, typer.Option("--stats", help="Report the time, and star-types and triples if any.")
+    ] = False,
+    stars: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="Write the compressed tableau as .json or .dot."),
+    ] = None,
     closure: Annotated[
         bool, typer.Option("--closure", help="Write the saturated graph.", rich_help_panel=_RULES)
     ] = False,
@@ -91,6 +98,10 @@ def command(
         "--closure needs -o OUT or --store FILE": closure and output is None and not store,
         "--closure does not go with --entails": closure and entails,
         "--closure reports as text or json": closure and format not in ("text", "json"),
+        "--closure does not go with --stats": closure and stats,
+        "--stars needs --engine compressed": stars is not None and engine != "compressed",
+        "--stars needs a name that ends in .json, .dot or .gv": stars is not None
+        and not stars.lower().endswith((".json", ".dot", ".gv")),
         "--keep-trivial needs --closure": keep_trivial and not closure,
         "--backend and --store need --closure": is_large and not closure,
         "--swrl and --engine owlrl need --backend memory": is_large and (swrl or engine == "owlrl"),
@@ -124,5 +135,13 @@ def command(
 
     from owlkit.cli.reasoning import ReasonRequest, answer_request
 
-    question = ReasonRequest(sources[0], format=format.value, only=only, entails=entails, **shared)
+    question = ReasonRequest(
+        sources[0],
+        format=format.value,
+        only=only,
+        entails=entails,
+        stats=stats,
+        stars=stars,
+        **shared,
+    )
     raise typer.Exit(answer_request(question))

@@ -18,11 +18,11 @@ class Pavement:
         self._rules = rules
         self._offers: dict[Demand, list[Star]] = {}  # the live ones, by the ray that they answer
         self._waiting: dict[Star, None] = {}  # a stack
-        self.built = 0
+        self.saturations = 0
 
     def detect(self, roots: list[Star]) -> bool:
         """Whether all the roots survive. If not, a new lemma says why."""
-        self.built += len(roots)
+        self.saturations += len(roots)
         self._waiting.update(dict.fromkeys(roots))
         while self._waiting:
             star = next(reversed(self._waiting))
@@ -59,9 +59,9 @@ class Pavement:
         if self._rules.lemmas.rule_out(star.core, ray.roles, ray.label):
             return None
         paved = Duo(self._rules, star.core, ray).pave()
+        self.saturations += 1
         if paved is None:
             return None
-        self.built += 1
         self._offers.setdefault(ray.demand, []).append(paved)
         return paved if paved.fits_behind(star.core) else None
 

@@ -20,13 +20,15 @@ CASES = [
     ),
     (
         "InverseObjectProperties(:r :s) SymmetricObjectProperty(:r)",
-        "EquivalentObjectProperties(:r :s) SymmetricObjectProperty(:s) InverseObjectProperties(:s :s)",
+        "EquivalentObjectProperties(:r :s) SymmetricObjectProperty(:s)"
+        " InverseObjectProperties(:s :s)",
         "ReflexiveObjectProperty(:r)",
     ),
     (
         "ObjectPropertyDomain(:r :A) ObjectPropertyRange(:r ObjectComplementOf(:A))",
         """AsymmetricObjectProperty(:r) IrreflexiveObjectProperty(:r) TransitiveObjectProperty(:r)
-        DisjointObjectProperties(:r ObjectInverseOf(:r)) ObjectPropertyRange(ObjectInverseOf(:r) :A)""",
+        DisjointObjectProperties(:r ObjectInverseOf(:r))
+        ObjectPropertyRange(ObjectInverseOf(:r) :A)""",
         "ObjectPropertyDomain(ObjectInverseOf(:r) :A)",
     ),
     (
@@ -36,17 +38,20 @@ CASES = [
     ),
     (
         "SubClassOf(owl:Thing ObjectOneOf(:a)) ObjectPropertyAssertion(:r :a :a)",
-        "SubObjectPropertyOf(owl:topObjectProperty :r) ReflexiveObjectProperty(:r) SameIndividual(:a :new)",
+        "SubObjectPropertyOf(owl:topObjectProperty :r) ReflexiveObjectProperty(:r)"
+        " SameIndividual(:a :new)",
         "SubObjectPropertyOf(owl:topObjectProperty :s)",
     ),
     (
         "ClassAssertion(ObjectAllValuesFrom(:r :A) :a) ClassAssertion(ObjectComplementOf(:A) :b)"
         "ObjectPropertyAssertion(:r :a :c)",
-        "NegativeObjectPropertyAssertion(:r :a :b) DifferentIndividuals(:b :c) ClassAssertion(:A :c)",
+        "NegativeObjectPropertyAssertion(:r :a :b) DifferentIndividuals(:b :c)"
+        " ClassAssertion(:A :c)",
         "DifferentIndividuals(:a :b :c)",
     ),
     (
-        """DataPropertyRange(:d xsd:boolean) DataPropertyDomain(:d DataMinCardinality(2 :e xsd:boolean))
+        """DataPropertyRange(:d xsd:boolean)
+        DataPropertyDomain(:d DataMinCardinality(2 :e xsd:boolean))
         DataPropertyRange(:f xsd:string)""",
         "SubDataPropertyOf(:d :e) DisjointDataProperties(:d :f)",
         "EquivalentDataProperties(:d :e)",
@@ -74,8 +79,10 @@ CASES = [
         "HasKey(owl:Thing (:s) ())",
     ),
     (
-        "ClassAssertion(ObjectSomeValuesFrom(:r ObjectIntersectionOf(:A ObjectHasValue(:s :b))) :a)",
-        "ObjectPropertyAssertion(:r :a _:x) ClassAssertion(:A _:x) ObjectPropertyAssertion(:s _:x :b)",
+        "ClassAssertion(ObjectSomeValuesFrom(:r ObjectIntersectionOf(:A ObjectHasValue(:s"
+        " :b))) :a)",
+        "ObjectPropertyAssertion(:r :a _:x) ClassAssertion(:A _:x)"
+        " ObjectPropertyAssertion(:s _:x :b)",
         "ObjectPropertyAssertion(:r :a _:x) ObjectPropertyAssertion(:r :b _:x)",
     ),
     (

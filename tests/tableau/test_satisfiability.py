@@ -149,7 +149,8 @@ def test_large_numbers_are_never_counted_out(neighbour, shared, expected):
 
 def test_successors_come_in_whole_numbers():
     """Each is in exactly two of three classes, so one and a half of them would do."""
-    pairs = "ObjectUnionOf(ObjectIntersectionOf(:A :B) ObjectIntersectionOf(:B :C) ObjectIntersectionOf(:A :C))"
+    pairs = " ".join(f"ObjectIntersectionOf({two})" for two in (":A :B", ":B :C", ":A :C"))
+    pairs = f"ObjectUnionOf({pairs})"
     body = f"ObjectPropertyRange(:r {pairs}) SubClassOf(ObjectIntersectionOf(:A :B :C) owl:Nothing)"
     for number in (1, 2, 101, 102):
         counts = a_is(*[f"ObjectExactCardinality({number} :r :{name})" for name in "ABC"])

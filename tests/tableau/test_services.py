@@ -20,9 +20,11 @@ def pigeonhole(holes):
 def test_subsumers_that_take_reasoning_by_cases():
     above = classified("""
         EquivalentClasses(:Vegan ObjectIntersectionOf(:Dish ObjectAllValuesFrom(:has :Plant)))
-        SubClassOf(:Salad :Dish) SubClassOf(:Salad ObjectAllValuesFrom(:has ObjectUnionOf(:Leaf :Nut)))
+        SubClassOf(:Salad :Dish)
+        SubClassOf(:Salad ObjectAllValuesFrom(:has ObjectUnionOf(:Leaf :Nut)))
         SubClassOf(:Leaf :Plant) SubClassOf(:Nut :Plant) SubClassOf(:Soup :Dish)
-        SubClassOf(:Odd :Salad) SubClassOf(:Odd ObjectSomeValuesFrom(:has ObjectComplementOf(:Plant)))
+        SubClassOf(:Odd :Salad)
+        SubClassOf(:Odd ObjectSomeValuesFrom(:has ObjectComplementOf(:Plant)))
         SubClassOf(:Odder :Odd) ClassAssertion(ObjectUnionOf(:Salad :Vegan) :lunch)""")
     assert above["Salad"] == {"Salad", "Vegan", "Dish", "Thing"}
     assert above["Soup"] == {"Soup", "Dish", "Thing"}

@@ -9,6 +9,7 @@ from __future__ import annotations
 from typing import Final
 
 from owlkit.digraph import components, reachable
+from owlkit.progress import Budget
 from owlkit.reasoning.normal.language import (
     AND,
     AT_LEAST,
@@ -66,13 +67,15 @@ class Absorber:
             for position, bit in enumerate(bits):
                 self.include(member, bit if code >> position & 1 else bit.neg)
 
-    def finish(self) -> None:
+    def finish(self, budget: Budget) -> None:
         if self._lazy:
             self._choose_definitions()
         for name, meaning in self._equivalences:
             if self.definitions.get(name) is not meaning:
                 self._inclusions += [(name, meaning), (meaning, name)]
-        for sub, sup in self._inclusions:
+        for count, (sub, sup) in enumerate(self._inclusions, 1):
+            if not count % 1024:
+                budget.check()
             self._absorb_inclusion(sub, sup)
         self._inclusions, self._equivalences = [], []
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
+from owlkit.progress import Budget
 from owlkit.reasoning.normal.language import Role
 
 # Determinising is given up when it makes an automaton this many times larger.
@@ -31,11 +32,11 @@ class Automaton:
             self.moves.append({role: [offset + t for t in ends] for role, ends in moves.items()})
             self.skips.append([end] if state in part.final else [])
 
-    def reduced(self) -> Automaton:
+    def reduced(self, budget: Budget) -> Automaton:
         """One for the same words, with no skips and few states."""
-        plain = self._without_skips(True) or self._without_skips(False)
+        plain = self._without_skips(True, budget) or self._without_skips(False, budget)
         assert plain is not None
-        return plain._merged()
+        return plain._merged(budget)
 
     def _closure(self, states: frozenset[int]) -> frozenset[int]:
         seen = set(states)
@@ -54,7 +55,7 @@ class Automaton:
                 joined[role] = joined[role] + ends if role in joined else ends
         return joined
 
-    def _without_skips(self, deterministic: bool) -> Automaton | None:
+    def _without_skips(self, deterministic: bool, budget: Budget) -> Automaton | None:
         """The subset construction. None if it is to be deterministic and grows too large."""
         result = Automaton()
         subsets = [self._closure(frozenset([0]))]
@@ -63,6 +64,7 @@ class Automaton:
         while len(result.moves) < len(subsets):
             if deterministic and len(subsets) > _GROWTH_ALLOWED * len(self.moves):
                 return None
+            budget.check()
             state = result.add_state()
             if not self.final.isdisjoint(subsets[state]):
                 result.final.add(state)
@@ -77,11 +79,12 @@ class Automaton:
                 result.moves[state][role] = [reached[part] for part in parts]
         return result
 
-    def _merged(self) -> Automaton:
+    def _merged(self, budget: Budget) -> Automaton:
         """States that behave alike become one."""
         block = [int(state in self.final) for state in range(len(self.moves))]
         count = 0
         while True:
+            budget.check()
             numbers: dict[tuple[int, frozenset[tuple[Role, int]]], int] = {}
             refined = []
             for state, moves in enumerate(self.moves):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from owlkit import model as owl
-from owlkit.datatypes import CannotDecide, Value, value_or_opaque
+from owlkit.datatypes import CannotDecide, Opaque, Value, value_or_opaque
 from owlkit.datatypes.ranges import ALL_VALUES, DataRanges, ValueSet
 from owlkit.model.walk import leaves
 from owlkit.progress import Budget
@@ -89,21 +89,25 @@ class DataLanguage:
         return False if one.exact and other.exact else None
 
     def typical(
-        self, axioms: Sequence[owl.Node], each: int, budget: Budget
+        self, axioms: Sequence[owl.Axiom], each: int, budget: Budget
     ) -> tuple[list[owl.DataRange], bool]:
         """`each` values of every sort that the axioms tell apart, and whether no sort is missed.
 
         Values of one sort can be swapped in any model, so what holds for these holds for all.
         """
-        nodes = {node for axiom in axioms for node in owl.walk(axiom)}
-        sets = [self.values(self.literal(n)) for n in sorted(nodes) if isinstance(n, owl.Literal)]
-        sets += [self.values(self.range(n)) for n in sorted(nodes) if isinstance(n, owl.DataRange)]
-        exact = [values for values in sets if values.exact]
+        nodes = [node for axiom in axioms for node in owl.walk(axiom.without_annotations())]
+        named = dict.fromkeys(value_or_opaque(n) for n in nodes if isinstance(n, owl.Literal))
+        ranges = dict.fromkeys(n for n in nodes if isinstance(n, owl.DataRange))
+        sets = [ValueSet.of(named), *map(self.ranges.values, ranges)]
+        known = [value for value in named if not isinstance(value, Opaque)]
         try:
-            found = [value for cell in regions(exact, budget) for value in cell.sample(each)]
+            cells = regions(
+                [values for values in sets if values.exact], budget, ~ValueSet.of(known)
+            )
+            found = [value for cell in cells for value in cell.sample(each)]
         except CannotDecide:
             return [], False
-        return list(map(_OneValue, found)), len(exact) == len(sets)
+        return list(map(_OneValue, found + known)), all(values.exact for values in sets)
 
     def scarce_values(
         self, wanted: Concept, restrictions: list[Concept], enough: int, budget: Budget

@@ -56,7 +56,7 @@ class KnowledgeBase:
         self.problem = problem
         self.switches = switches
         self.concepts = Concepts()
-        self.roles = RoleBox(self.concepts)
+        self.roles = RoleBox(self.concepts, budget)
         self.translator = Translator(self.concepts, self.roles, problem.axioms)
         self.edges: list[tuple[Concept, Role, Concept]] = []
         self.different: list[list[Concept]] = []
@@ -87,7 +87,7 @@ class KnowledgeBase:
         self.roles.close_hierarchy()
         others = (axiom for axiom in axioms if type(axiom) not in _ROLE_INCLUSIONS)
         self._add_each(others, self._add_axiom, budget)
-        self._absorber.finish()
+        self._absorber.finish(budget)
         self.roles.close_domains()
 
     def _add_each(

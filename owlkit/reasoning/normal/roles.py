@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from owlkit.digraph import post_order
+from owlkit.progress import Budget
 from owlkit.reasoning.normal.automata import Automaton
 from owlkit.reasoning.normal.language import AND, Concept, Concepts, Role
 
@@ -18,7 +19,8 @@ class RoleBox:
     The chains must be regular.
     """
 
-    def __init__(self, concepts: Concepts) -> None:
+    def __init__(self, concepts: Concepts, budget: Budget) -> None:
+        self._budget = budget
         self._concepts = concepts
         self.roles: list[Role] = []
         self._above: dict[Role, list[Role]] = {}
@@ -49,6 +51,7 @@ class RoleBox:
 
     def close_hierarchy(self) -> None:
         for role in self._above:
+            self._budget.check()
             role.supers = dict.fromkeys(post_order([role], self._told_supers))
             for above in role.supers:
                 if above is not role:
@@ -95,7 +98,7 @@ class RoleBox:
                 start, state = state, automaton.add_state()
                 automaton.embed(self._automata[link], start, state)
             automaton.skips[state].append(initial if trails else final)
-        return automaton.reduced()
+        return automaton.reduced(self._budget)
 
     def _moves_of(self, role: Role) -> list[list[tuple[Role, int]]]:
         if role not in self._moves:
@@ -127,6 +130,7 @@ class RoleBox:
         """Give each role all that the start of one of its edges belongs to."""
         todo = [(role, concept) for role, concept in self._ranges if not role.is_simple]
         while todo:
+            self._budget.check()
             for role, concept in self._ranges_by_chains(*todo.pop()):
                 if (role, concept) not in self._ranges:
                     self._ranges[role, concept] = None

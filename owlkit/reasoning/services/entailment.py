@@ -34,11 +34,18 @@ class Entailment:
         self._is_sure = True
         if isinstance(axiom, owl.DatatypeDefinition):
             return self._knowledge.translator.data.same_values(axiom.datatype, axiom.range)
+        if isinstance(axiom, owl.SubDataPropertyOf) and self._is_told(axiom):
+            return True
         if isinstance(axiom, owl.HasKey):
             verdict = all_true(map(self._is_refuted, self._key_violations(axiom)))
         else:
             verdict = all_true(map(self._is_empty, counterexamples(axiom, self._typical_values)))
         return None if verdict and not self._is_sure else verdict
+
+    def _is_told(self, axiom: owl.SubDataPropertyOf) -> bool:
+        """This spares a test for each literal of the ontology."""
+        role = self._knowledge.translator.role
+        return owl.TOP_DATA_PROPERTY not in axiom and role(axiom.sup) in role(axiom.sub).supers
 
     def _is_empty(self, expression: owl.ClassExpression) -> bool | None:
         self._budget.check()
@@ -52,7 +59,7 @@ class Entailment:
         consistent = self._consistent_with(axioms)
         return None if consistent is None else not consistent
 
-    def _typical_values(self, each: int = 1, *also: owl.Node) -> list[owl.DataRange]:
+    def _typical_values(self, each: int = 1, *also: owl.Axiom) -> list[owl.DataRange]:
         axioms = [*self._knowledge.problem.axioms, *also]
         values, self._is_sure = self._knowledge.translator.data.typical(axioms, each, self._budget)
         return values

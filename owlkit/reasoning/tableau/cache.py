@@ -41,7 +41,7 @@ class Entry:
 
     def record(self, root: Node) -> None:
         self.state = SATISFIABLE
-        self.label = root.label.copy()
+        self.label = root.label.copy()  # the search may go on
         self._universals = root.universals.copy()
         crowds = [Crowd(root, limit) for limit in root.at_most]
         self._crowds = [crowd for crowd in crowds if crowd.room < 1]

@@ -102,9 +102,9 @@ class Graph(Trail):
                     return
 
     def _prepare(self, concept: Concept) -> None:
-        concept.is_ready = True
         if concept.kind == ALL:
             concept.implied = self._roles.unfold(concept)
+        concept.is_ready = True
         for operand in concept.operands:
             watchers = operand.neg.watchers = operand.neg.watchers or []
             watchers.append(concept)

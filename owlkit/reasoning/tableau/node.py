@@ -91,6 +91,7 @@ class Snapshot:
     def restore(self) -> Node:
         node = self.node
         label = node.label
+        node.fresh.clear()
         for _ in range(len(label) - self._label):
             label.popitem()
         del node.universals[self._universals :]

@@ -16,7 +16,7 @@ def apply_at_least(probe: Probe, node: Node, caching: bool, counting: bool) -> b
     wanted = node.at_least
     if node.edges:
         wanted = [restriction for restriction in wanted if not is_witnessed(node, restriction)]
-    probe.undecided, level = None, len(graph.checkpoints)
+    level = len(graph.checkpoints)
     real = _solve_apart(probe, node, wanted, counting) if caching else wanted.copy()
     if graph.clash != NO_CLASH or graph.needs_individuals:
         probe.missing.clear()
@@ -39,6 +39,7 @@ def apply_at_least(probe: Probe, node: Node, caching: bool, counting: bool) -> b
 def _solve_apart(probe: Probe, node: Node, wanted: list[Concept], counting: bool) -> list[Concept]:
     """Returns the restrictions that need real successors."""
     graph = probe.graph
+    probe.undecided = None
     rays = [Ray([c], c.role, c.number, node.label[c]) for c in wanted]
     counts: list[Count] = []
     if node.at_most:

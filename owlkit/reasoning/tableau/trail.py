@@ -108,8 +108,7 @@ class Trail:
         """Go back to the state with that many checkpoints, and return the next that there was."""
         point = self.checkpoints[level]
         del self.checkpoints[level:]
-        while self.active:
-            self.active.pop().fresh.clear()
+        self.active.clear()
         while len(self.snapshots) > point.snapshots:
             self.note_change(self.snapshots.pop().restore())
         while len(self.grown) > point.grown:

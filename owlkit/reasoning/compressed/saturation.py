@@ -12,7 +12,7 @@ from owlkit.reasoning.compressed.rules import Rules
 from owlkit.reasoning.compressed.stars import Ray, Star
 from owlkit.reasoning.normal.language import OR, Concept, Role
 
-# A concept for the part, a role for it, or another part to merge it with.
+# A concept for the part, a role for it, another part to merge it with, or itself: a split.
 Option = tuple[Part, Concept | Role | Part]
 # A ⊔ or a ≤ of a core, or a lemma's clause for a ray; and its cause.
 Duty = tuple[Part, Concept | tuple[Remedy, ...], int]
@@ -32,6 +32,11 @@ class Repairs:
             self.cause |= part.denied[remedy]
         else:
             self.options.append((part, remedy))
+
+    def offer_split(self, part: Part) -> None:
+        """The last resort for copies that cannot all be treated alike."""
+        if part.copies > 1:
+            self.options.append((part, part))
 
     def offer_merge(self, one: Part, other: Part) -> None:
         for colour, cause in one.colours.items():
@@ -157,9 +162,9 @@ class Saturation(Draft):
         for remedy in clause:
             if remedy in ray.core.label or remedy in ray.roles:
                 return None
-            if isinstance(remedy, Role) and ray.copies > 1:
-                return _splitting(ray)
             repairs.offer(ray if isinstance(remedy, Role) else ray.core, remedy)
+        if any(isinstance(remedy, Role) for remedy in clause):
+            repairs.offer_split(ray)
         return repairs
 
     def _repair_limit(self, core: Core, limit: Concept, cause: int) -> Repairs | None:
@@ -175,11 +180,10 @@ class Saturation(Draft):
                 if total > limit.number:
                     return _merges(counted, limit.number, reasons)
             elif filler.neg not in part.label:
-                if part.copies > 1:
-                    return _splitting(part)
                 repairs = Repairs(cause | reason)
                 repairs.offer(part, filler.neg)
                 repairs.offer(part, filler)
+                repairs.offer_split(part)
                 return repairs
         return None
 
@@ -228,13 +232,6 @@ class Saturation(Draft):
         return None
 
 
-def _splitting(ray: Part) -> Repairs:
-    """A ray that is paired with itself is to be split into its copies."""
-    repairs = Repairs(0)
-    repairs.options.append((ray, ray))
-    return repairs
-
-
 def _merges(counted: list[Part], allowed: int, cause: int) -> Repairs:
     """These neighbours are too many, so two of them are one."""
     repairs = Repairs(cause)
@@ -243,7 +240,8 @@ def _merges(counted: list[Part], allowed: int, cause: int) -> Repairs:
             repairs.cause |= part.colours[part]
             return repairs
         if part.copies > 1:
-            return _splitting(part)
+            repairs.offer_split(part)
+            return repairs
     for position in range(len(counted) - 1, 0, -1):
         for other in counted[:position]:
             repairs.offer_merge(other, counted[position])

@@ -147,6 +147,13 @@ def test_large_numbers_are_never_counted_out(neighbour, shared, expected):
     assert consistent(body + parent + neighbour) is expected
 
 
+@pytest.mark.parametrize("number", [12, 13])
+def test_an_enumeration_bounds_a_count_without_a_search(number):
+    months = f"EquivalentClasses(:Month ObjectOneOf({' '.join(f':m{n}' for n in range(12))}))"
+    wanted = a_is(f"ObjectMinCardinality({number} :r)", only(":r", ":Month"))
+    assert consistent(months + wanted) is (number == 12)
+
+
 def test_successors_come_in_whole_numbers():
     """Each is in exactly two of three classes, so one and a half of them would do."""
     pairs = " ".join(f"ObjectIntersectionOf({two})" for two in (":A :B", ":B :C", ":A :C"))

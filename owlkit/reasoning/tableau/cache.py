@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from owlkit.reasoning.normal.language import Concept, Concepts, Role, join
+from owlkit.reasoning.normal.language import NOMINAL, OR, Concept, Concepts, Role, join
 from owlkit.reasoning.normal.roles import are_disjoint
 from owlkit.reasoning.tableau.crowd import Crowd
 from owlkit.reasoning.tableau.node import Node
@@ -75,6 +75,15 @@ class Entry:
             if universal.filler not in parent.label:
                 return False
         return self.crowd_against(parent, role) is None
+
+    def why_fewer_than(self, number: int) -> int:
+        """The cause of its core's lying within an enumeration that small, or -1."""
+        for concept, cause in self.label.items():
+            members = concept.operands if concept.kind == OR else [concept]
+            is_certain = not cause >> len(self.core)
+            if is_certain and len(members) < number and all(m.kind == NOMINAL for m in members):
+                return cause
+        return -1
 
     def translate(self, cause: int, causes: dict[Concept, int]) -> int:
         """A cause in terms of the core, for a successor that has the core for these causes."""

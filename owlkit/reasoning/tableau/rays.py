@@ -84,6 +84,9 @@ class Probe:
                 self.conflict = entry.translate(entry.clash, core)
                 return IMPOSSIBLE
             if entry.state == BOUND:
+                if sure and ray.number > 1 and (why := entry.why_fewer_than(ray.number)) >= 0:
+                    self.conflict = cause | entry.translate(why, core)
+                    return IMPOSSIBLE
                 if self.graph.with_individuals:
                     return NEEDS_NODE
                 self.graph.needs_individuals = True

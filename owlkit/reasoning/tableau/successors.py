@@ -21,7 +21,7 @@ def apply_at_least(probe: Probe, node: Node, caching: bool, counting: bool) -> b
     if graph.clash != NO_CLASH or graph.needs_individuals:
         probe.missing.clear()
         return True
-    if graph.active or probe.missing or len(graph.checkpoints) > level:
+    if _has_moved_on(probe, level):
         return True
     undecided = probe.undecided
     if undecided is not None:
@@ -34,6 +34,13 @@ def apply_at_least(probe: Probe, node: Node, caching: bool, counting: bool) -> b
         graph.save(node)
         node.waiting = real or None
     return False
+
+
+def _has_moved_on(probe: Probe, level: int) -> bool:
+    """Whether something else must be done before the node is looked at again."""
+    graph = probe.graph
+    is_stuck = graph.clash != NO_CLASH or bool(probe.missing)
+    return is_stuck or bool(graph.active) or len(graph.checkpoints) > level
 
 
 def _solve_apart(probe: Probe, node: Node, wanted: list[Concept], counting: bool) -> list[Concept]:
@@ -49,9 +56,9 @@ def _solve_apart(probe: Probe, node: Node, wanted: list[Concept], counting: bool
     for ray in rays:
         if graph.clash == NO_CLASH and _look_at(probe, node, ray) == NEEDS_NODE:
             real += ray.restrictions
-    state = (len(graph.checkpoints), NO_CLASH)
+    level = len(graph.checkpoints)
     for count in counts:
-        if graph.active or probe.missing or (len(graph.checkpoints), graph.clash) != state:
+        if probe.undecided is not None or _has_moved_on(probe, level):
             break
         if not counting or any(c in real for c in count.restrictions()) or not count.solve():
             real += [c for c in count.restrictions() if c not in real]

@@ -19,6 +19,8 @@ Ids = tuple[int, ...]
 
 # Up to so many ids are also listed in a filter, which lets the engine skip most of a table.
 _LISTED: Final = 300
+# The hint is for Spark, which would otherwise send all triples of a predicate to one task.
+_PARAMETERS: Final = "SELECT /*+ BROADCAST(parameters) */ * FROM parameters"
 
 
 class Shape(NamedTuple):
@@ -99,7 +101,7 @@ def compile_shape(shape: Shape, number: int, rows: set[Ids]) -> Query:
     columns: dict[Slot, str] = {
         place: str(min(ids)) if len(ids) == 1 else f"k.c{place}" for place, ids in enumerate(values)
     }
-    source = f"(SELECT * FROM parameters WHERE shape = {number}) k" if len(rows) > 1 else ""
+    source = f"({_PARAMETERS} WHERE shape = {number}) k" if len(rows) > 1 else ""
     for index, atom in enumerate(body):
         table = "delta" if index == shape.focus else "facts"
         scan = f"(SELECT * FROM {table} WHERE {_all(_filters(atom, values))}) t{index}"

@@ -20,7 +20,11 @@ from owlkit.syntax.decoding import GZIP_MARK
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame, SparkSession
 
+# Unless the user has set them.
 _SETTINGS: Final = {
+    # Integers take little room in Parquet, and a round may broadcast dozens of tables at once.
+    "spark.sql.autoBroadcastJoinThreshold": "128k",
+    "spark.sql.adaptive.autoBroadcastJoinThreshold": "2m",
     "spark.sql.constraintPropagation.enabled": "false",  # it takes minutes over a wide union
 }
 # For a small table, planning and compiling a job take far longer than running it.
@@ -54,8 +58,10 @@ class SparkDatabase(Database):
     def __init__(self, session: SparkSession, scratch: Path, budget: Budget) -> None:
         super().__init__(scratch, budget)
         self._session = session.newSession()
-        self._for_large = {name: str(self._session.conf.get(name)) for name in _WHILE_SMALL}
-        self._configure(_SETTINGS | _WHILE_SMALL)
+        given = self._session.conf.get
+        self._configure({name: given(name, None) or value for name, value in _SETTINGS.items()})
+        self._for_large = {name: str(given(name)) for name in _WHILE_SMALL}
+        self._configure(_WHILE_SMALL)
         self._numbers = count()
         self._folders: dict[str, list[Path]] = {}
         self._columns: dict[str, str] = {}

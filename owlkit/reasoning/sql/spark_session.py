@@ -49,6 +49,7 @@ def _own_settings(master: str, scratch: Path, memory_limit: int | None) -> dict[
         "spark.driver.memory": memory,
         "spark.executor.memory": memory,
         "spark.driver.defaultJavaOptions": f"-Dlog4j2.configurationFile={log_settings.as_uri()}",
+        "spark.buffer.pageSize": "2m",  # each of a round's many joins takes a page, used or not
         "spark.ui.enabled": "false",
         "spark.ui.showConsoleProgress": "false",
         "spark.sql.warehouse.dir": (scratch / "warehouse").as_uri(),

@@ -10,7 +10,7 @@ from sql_support import AWKWARD_LINES, in_database, ruleset
 
 from owlkit.findings import OwlkitError
 from owlkit.reasoning.sql import database as database_module
-from owlkit.reasoning.sql import spark_session
+from owlkit.reasoning.sql import duck, spark_session
 from owlkit.syntax import N_TRIPLES
 from owlkit.syntax.decoding import decode
 
@@ -64,7 +64,8 @@ def test_several_files_of_any_kind_keep_their_blank_nodes_apart(cli, write, back
     assert "and 4 other files: no contradiction found" in result.err
 
 
-def test_gzip_and_parquet_hold_the_same_sorted_triples(cli, write):
+def test_gzip_and_parquet_hold_the_same_sorted_triples(cli, write, monkeypatch):
+    monkeypatch.setattr(duck, "_SORTED_ROWS", 10)
     write("pets.ttl", PETS)
     report = cli("reason", "pets.ttl", *DUCKDB, "-o", "a.nt.gz", "--format", "json").json("reason")
     lines = gzip.decompress(Path("a.nt.gz").read_bytes()).decode().splitlines()

@@ -58,7 +58,7 @@ class Database(ABC):
         """Keep an answer as a table, and count its rows."""
 
     def derive(self, name: str, query: str) -> None:
-        """Name an answer for the next statement. Its joins are in order, the smaller side last."""
+        """Name an answer that is read soon. Its joins are in order, the smaller side last."""
         self.create(name, query)
 
     @abstractmethod
@@ -82,6 +82,10 @@ class Database(ABC):
 
     @abstractmethod
     def drop(self, *names: str) -> None: ...
+
+    def slices(self, triples: str, terms: str) -> list[str]:
+        """Conditions on a subject's `place` among the terms, in order, to sort a part at a time."""
+        return ["TRUE"]
 
     @abstractmethod
     def export(self, query: str, *, parquet: bool) -> Path:

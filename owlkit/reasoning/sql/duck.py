@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import json
+import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import TYPE_CHECKING, Final
@@ -28,6 +30,8 @@ if TYPE_CHECKING:
 
 _BATCH_ROWS: Final = 20_000
 _BATCH_PIECES: Final = 4
+_SORTED_ROWS: Final = 1_500_000
+_MOST_SLICES: Final = 32
 # With less than this each, threads take memory from each other until a join fails.
 _BYTES_PER_THREAD: Final = 250 * 10**6
 _OFFLINE: Final = {
@@ -180,8 +184,21 @@ class DuckDatabase(Database):
         for name in names:
             self.execute(f"DROP TABLE {name}")
 
+    def slices(self, triples: str, terms: str) -> list[str]:
+        # To spill whole lines of text takes far longer than to read the triples again.
+        parts = min(self.number(f"SELECT count(*) FROM {triples}") // _SORTED_ROWS, _MOST_SLICES)
+        if parts < 2:
+            return ["TRUE"]
+        fractions = [part / parts for part in range(1, parts)]
+        ((bounds,),) = self.rows(
+            f"""SELECT approx_quantile(place, {fractions})
+            FROM {triples} JOIN {terms} t ON t.spelling = s"""
+        )
+        edges = [0, *sorted(bounds), 2**62]
+        return [f"place >= {low} AND place < {high}" for low, high in pairwise(edges)]
+
     def export(self, query: str, *, parquet: bool) -> Path:
-        file = self.scratch / "closure"
+        file = self.scratch / f"part-{os.urandom(6).hex()}"
         layout = "parquet" if parquet else "csv, HEADER false, QUOTE '', ESCAPE '', DELIMITER '\t'"
         self.execute(f"COPY ({query}) TO ? (FORMAT {layout})", [str(file)])
         return file

@@ -47,25 +47,36 @@ def refuse_illegal_iris(database: Database, files: Sequence[str]) -> None:
     )
 
 
-def sorted_texts(database: Database, triples: str, columns: str = _TERMS) -> str:
-    """`triples` is a query from `expansion`. The columns are made of the texts of s, p and o."""
+def sorted_texts(database: Database, triples: str) -> str:
+    """A query for the texts of the triples that a query from `expansion` gives."""
+    database.derive("written", triples)
     database.derive("ranked", f"SELECT spelling, text, {database.text_order} AS place FROM terms")
-    return f"""SELECT {columns} FROM ({triples}) f
+    return _sorted(_TERMS, "TRUE")
+
+
+def _sorted(columns: str, subjects: str) -> str:
+    return f"""SELECT {columns} FROM written f
+        JOIN (SELECT * FROM ranked WHERE {subjects}) s ON s.spelling = f.s
         JOIN ranked p ON p.spelling = f.p
         JOIN ranked o ON o.spelling = f.spelling
-        JOIN ranked s ON s.spelling = f.s
         ORDER BY s.place, p.place, o.place"""
 
 
 def write_triples(database: Database, triples: str, target: str, *, parquet: bool) -> None:
     """A failure leaves the target as it was."""
     activity.report(f"writing {target}")
-    query = sorted_texts(database, triples, _TERMS if parquet else _LINE)
-    result = database.export(query, parquet=parquet)
-    if parquet and result.is_dir():
-        _replace_folder(result, Path(target))
+    whole = sorted_texts(database, triples)
+    slices = () if parquet else database.slices("written", "ranked")
+    queries = [_sorted(_LINE, subjects) for subjects in slices] or [whole]
+    results = [database.export(query, parquet=parquet) for query in queries]
+    if parquet and results[0].is_dir():
+        _replace_folder(results[0], Path(target))
     else:
-        _join(sorted(result.glob("part-*")) if result.is_dir() else [result], target)
+        _join([part for result in results for part in _files_of(result)], target)
+
+
+def _files_of(result: Path) -> list[Path]:
+    return sorted(result.glob("part-*")) if result.is_dir() else [result]
 
 
 def _join(parts: list[Path], target: str) -> None:

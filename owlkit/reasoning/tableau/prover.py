@@ -136,8 +136,7 @@ class TableauProver:
         """
         graph = search.graph
         level = len(graph.checkpoints)
-        graph.checkpoint(None)
-        search.floor, assumed = level + 1, graph.newest_bit()
+        assumed = search.assume()
         size, keep = len(graph.nodes), False
         try:
             root = graph.create(None, assumed)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Final
 
 from owlkit.reasoning.normal.knowledge import KnowledgeBase
 from owlkit.reasoning.normal.language import (
@@ -18,10 +18,13 @@ from owlkit.reasoning.tableau.neighbours import apply_at_most, apply_functional
 from owlkit.reasoning.tableau.node import Node
 from owlkit.reasoning.tableau.rays import Probe
 from owlkit.reasoning.tableau.successors import apply_at_least
-from owlkit.reasoning.tableau.trail import NO_CLASH
+from owlkit.reasoning.tableau.trail import NO_CLASH, Checkpoint
 
 if TYPE_CHECKING:
     from owlkit.reasoning.tableau.values import ValueChecker
+
+# After this many clashes, and then twice as many each time, so that the search still ends.
+_FIRST_RESTART: Final = 128
 
 
 class Workshop:
@@ -57,13 +60,22 @@ class Search:
         assumptions = 0 if owner is None else len(owner.core)
         self.graph = Graph(shop.top, shop.roles, shop.effort, assumptions, owner is None)
         self.probe = Probe(self.graph, shop.cache, owner, shop.stand_ins)
-        self.floor = 0  # the choices before this one are not its to revise
+        self._floor = 0  # the choices before this one are not its to revise
         self._blocking = Blocking()
         self._reopened = False
+        self._clashes = 0
+        self._restart_at = _FIRST_RESTART
         if owner is not None:
             root = self.graph.create(None, 0)
             for bit, concept in enumerate(owner.core):
                 self.graph.add(root, concept, 1 << bit)
+
+    def assume(self) -> int:
+        """Start a new question on top of all choices so far. Returns the bit of its assumptions."""
+        self.graph.checkpoint(None)
+        self._floor = len(self.graph.checkpoints)
+        self._clashes, self._restart_at = 0, _FIRST_RESTART
+        return self.graph.newest_bit()
 
     def reopen(self) -> None:
         """An entry that it used has changed, so look at every node again."""
@@ -163,23 +175,38 @@ class Search:
         """Reverse the newest choice that the clash rests on. False if there is none."""
         graph = self.graph
         cause = graph.clash
-        if not self._shop.backjumping and len(graph.checkpoints) > self.floor:
+        if not self._shop.backjumping and len(graph.checkpoints) > self._floor:
             cause = graph.newest_bit() * 2 - 1
         bit = cause.bit_length() - 1
-        if bit - graph.assumptions < self.floor:
+        if bit - graph.assumptions < self._floor:
             return False
         if self._owner is not None and self._shop.learning:
             self._learn(self._owner, cause)
-        cause ^= 1 << bit
-        point = graph.undo(bit - graph.assumptions)
-        node, concept, other = point.node, point.concept, point.other
-        assert node is not None
-        if concept is not None:
-            concept.failures += 1
-            graph.add(node, concept.neg, cause)
-        elif other is not None:
-            graph.separate([node, other], cause)
+        self._clashes += 1
+        if self._clashes == self._restart_at and bit - graph.assumptions > self._floor:
+            self._restart(cause)
+        else:
+            self._reverse(graph.undo(bit - graph.assumptions), cause ^ (1 << bit))
+        if self._clashes == self._restart_at:
+            self._restart_at *= 2
         graph.needs_individuals = False
         if self._reopened:
             self.reopen()
         return True
+
+    def _reverse(self, point: Checkpoint, cause: int) -> None:
+        node, concept, other = point.node, point.concept, point.other
+        assert node is not None
+        if concept is not None:
+            concept.failures += 1
+            self.graph.add(node, concept.neg, cause)
+        elif other is not None:
+            self.graph.separate([node, other], cause)
+
+    def _restart(self, cause: int) -> None:
+        """Many clashes point to a bad early choice, so start again and shun all in this one."""
+        graph = self.graph
+        for bit, point in enumerate(graph.checkpoints, graph.assumptions):
+            if point.concept is not None and cause >> bit & 1:
+                point.concept.failures += self._clashes
+        graph.undo(self._floor)

@@ -36,7 +36,6 @@ def test_a_successor_that_needs_its_parent_is_not_lost_among_other_counts():
     above = classified("""
         SubObjectPropertyOf(:r :s) SubClassOf(:B ObjectMaxCardinality(1 ObjectInverseOf(:s) :P))
         SubClassOf(:B ObjectSomeValuesFrom(ObjectInverseOf(:s) ObjectIntersectionOf(:P :Q)))
-        SubClassOf(:A ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) ObjectUnionOf(:X :Y)))
         SubClassOf(ObjectComplementOf(:P) ObjectAllValuesFrom(:r owl:Nothing))
         SubClassOf(:A ObjectIntersectionOf(ObjectMinCardinality(4 :r :B)
             ObjectSomeValuesFrom(:t :C) ObjectSomeValuesFrom(:t :D) ObjectMaxCardinality(1 :t :E)))

@@ -92,10 +92,23 @@ class Count:
             numbers = self._numbers(kinds)
             if numbers is None:
                 return IMPOSSIBLE
-            outcomes = [self._look_at(k, n) for k, n in zip(kinds, numbers, strict=True) if n]
+            used = self._trimmed({k: n for k, n in zip(kinds, numbers, strict=True) if n})
+            outcomes = [self._look_at(kind, number) for kind, number in used.items() if number]
             if IMPOSSIBLE not in outcomes:
                 return PENDING if PENDING in outcomes else max(outcomes, default=FITS)
             self._probe.undecided = None
+
+    def _trimmed(self, used: dict[int, int]) -> dict[int, int]:
+        """No ray gets more successors than it needs, so the other limits of the node still hold."""
+        for bit, need in enumerate(self._needs):
+            serving = [kind for kind in used if kind >> bit & 1]
+            surplus = sum([used[kind] for kind in serving]) - max(need, 0)
+            for kind in serving:
+                moved, smaller = min(surplus, used[kind]), kind ^ (1 << bit)
+                used[kind] -= moved
+                used[smaller] = used.get(smaller, 0) + moved
+                surplus -= moved
+        return used
 
     def _numbers(self, kinds: list[int]) -> tuple[int, ...] | None:
         rows = [

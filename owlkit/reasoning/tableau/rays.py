@@ -16,7 +16,7 @@ PENDING: Final = 1  # the node has changed, or waits for an entry or a choice
 IMPOSSIBLE: Final = 2
 NEEDS_NODE: Final = 3
 
-_FEW: Final = 3
+_FEW: Final = 3  # successors, which are cheap enough to make
 
 
 class Ray:
@@ -84,13 +84,7 @@ class Probe:
                 self.conflict = entry.translate(entry.clash, core)
                 return IMPOSSIBLE
             if entry.state == BOUND:
-                if sure and ray.number > 1 and (why := entry.why_fewer_than(ray.number)) >= 0:
-                    self.conflict = cause | entry.translate(why, core)
-                    return IMPOSSIBLE
-                if self.graph.with_individuals:
-                    return NEEDS_NODE
-                self.graph.needs_individuals = True
-                return PENDING
+                return self._reach_individuals(entry, ray, core, sure)
             label = node.label
             unmet = [u for u in entry.demands(role) if u.filler not in label]
             if not unmet:
@@ -107,6 +101,17 @@ class Probe:
             # The node is a neighbour with ¬C, so the successor cannot have ∀S.C.
             for universal in refused:
                 core[self.cache.ban(universal)] = cause | label[universal.filler.neg]
+
+    def _reach_individuals(
+        self, entry: Entry, ray: Ray, core: dict[Concept, int], sure: bool
+    ) -> int:
+        if sure and ray.number > 1 and (why := entry.why_fewer_than(ray.number)) >= 0:
+            self.conflict = ray.cause | entry.translate(why, core)
+            return IMPOSSIBLE
+        if self.graph.with_individuals:
+            return NEEDS_NODE
+        self.graph.needs_individuals = True
+        return PENDING
 
     def _make_room(self, crowd: Crowd, node: Node, ray: Ray) -> int:
         """A few real successors show what follows for sure, where a choice would only guess it."""

@@ -96,7 +96,7 @@ class Count:
             outcomes = [self._look_at(kind, number) for kind, number in used.items() if number]
             if IMPOSSIBLE not in outcomes:
                 return PENDING if PENDING in outcomes else max(outcomes, default=FITS)
-            self._probe.undecided = None
+            self._probe.drop_question()
 
     def _trimmed(self, used: dict[int, int]) -> dict[int, int]:
         """No ray gets more successors than it needs, so the other limits of the node still hold."""

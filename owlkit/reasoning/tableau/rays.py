@@ -49,6 +49,9 @@ class Probe:
         self.undecided: Concept | None = None  # the node is to choose this or its negation
         self.conflict = 0  # the cause of the last IMPOSSIBLE
 
+    def drop_question(self) -> None:
+        self.undecided = None
+
     def add_to_core(self, node: Node, ray: Ray, extra: int, core: dict[Concept, int]) -> None:
         """What the ray's successors have, each for the smallest cause, joined with `extra`."""
         label, last = node.label, NO_ROLE

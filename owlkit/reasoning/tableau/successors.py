@@ -46,7 +46,7 @@ def _has_moved_on(probe: Probe, level: int) -> bool:
 def _solve_apart(probe: Probe, node: Node, wanted: list[Concept], counting: bool) -> list[Concept]:
     """Returns the restrictions that need real successors."""
     graph = probe.graph
-    probe.undecided = None
+    probe.drop_question()
     rays = [Ray([c], c.role, c.number, node.label[c]) for c in wanted]
     counts: list[Count] = []
     if node.at_most:

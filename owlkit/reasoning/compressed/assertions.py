@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from owlkit.digraph import components
 from owlkit.reasoning.compressed.draft import Clash, Core
@@ -48,9 +48,12 @@ class Goal:
     """An element with some concepts, taken apart into assertions where it names individuals.
 
     Element 0 is the one asked about. Raises `OutsideShiq` if assertions cannot say as much.
+    It stays out of the classes to `avoid` where it can, as individuals do of `others_avoid`.
     """
 
-    def __init__(self, concepts: Sequence[Concept]) -> None:
+    def __init__(self, concepts: Sequence[Concept], avoid: Sequence[Concept] = ()) -> None:
+        self.avoid = avoid
+        self.others_avoid: Mapping[Concept, Sequence[Concept]] = {}
         self.size = 1
         self.facts: list[tuple[int, Concept]] = []
         self.edges: list[tuple[int, Role, int]] = []
@@ -79,6 +82,9 @@ class Goal:
                 draft.add(elements[element], concept, 0)
             for source, role, target in self.edges:
                 draft.link(elements[source], role, elements[target], 0)
+            draft.avoid(elements[0], self.avoid)
+            for one, classes in self.others_avoid.items():
+                draft.avoid(draft.home(one), classes)
             draft.run()
         except Clash:
             return None

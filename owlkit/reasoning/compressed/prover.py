@@ -39,25 +39,31 @@ class CompressedProver:
                 if stars is None:
                     self._pinned.clear()
                     return False
-                for star in stars:
-                    self._pinned.update({c: star for c in star.core if c.kind == NOMINAL})
+                self._pinned.update(_by_nominal(stars))
         return True
 
     def witness(
         self, concepts: Sequence[Concept], avoid: Sequence[Concept] = (), steps: int = 0
     ) -> Witness | None:
-        if len(concepts) == 1 and concepts[0] in self._examples:
+        is_plain = len(concepts) == 1 and not avoid
+        if is_plain and concepts[0] in self._examples:
             return self._read(self._examples[concepts[0]], [])
-        goal = Goal(concepts)
+        goal = Goal(concepts, avoid)
         stars = self._survivors(goal)
         if stars is None:
             return None
-        if len(concepts) == 1 and not goal.nominals:
+        if is_plain and not goal.nominals:
             self._examples[concepts[0]] = stars[0]
         return self._read(stars[0], goal.nominals)
 
     def individuals(self, avoid: Mapping[Concept, Sequence[Concept]]) -> dict[Concept, Witness]:
-        return {one: self._read(star, [one]) for one, star in self._pinned.items()}
+        pinned = dict(self._pinned)
+        for group in self._assertions.groups:
+            goal = Goal(group[:1])
+            goal.others_avoid = {one: avoid[one] for one in group if one in avoid}
+            if goal.others_avoid:
+                pinned.update(_by_nominal(self._survivors(goal) or []))
+        return {one: self._read(star, [one]) for one, star in pinned.items()}
 
     def _read(self, star: Star, nominals: list[Concept]) -> Witness:
         identity = 0
@@ -71,3 +77,7 @@ class CompressedProver:
             stars = goal.saturate(self._rules, self._assertions)
             if stars is None or self.pavement.detect(stars):
                 return stars
+
+
+def _by_nominal(stars: list[Star]) -> dict[Concept, Star]:
+    return {concept: star for star in stars for concept in star.core if concept.kind == NOMINAL}

@@ -6,15 +6,17 @@ star-type lacks something take turns.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from owlkit.reasoning.compressed.draft import Clash, Core, Draft, Part, Spoke
 from owlkit.reasoning.compressed.lemmas import Remedy
 from owlkit.reasoning.compressed.rules import Rules
 from owlkit.reasoning.compressed.stars import Ray, Star
-from owlkit.reasoning.normal.language import OR, Concept, Role
+from owlkit.reasoning.normal.language import AT_MOST, OR, Concept, Role
 
 # A concept for the part, a role for it, another part to merge it with, or itself: a split.
 Option = tuple[Part, Concept | Role | Part]
-# A ⊔ or a ≤ of a core, or a lemma's clause for a ray; and its cause.
+# For a core a ⊔, a ≤ or a class to avoid, or for a ray a lemma's clause; and its cause.
 Duty = tuple[Part, Concept | tuple[Remedy, ...], int]
 
 
@@ -64,6 +66,10 @@ class Saturation(Draft):
         self._postponed: list[Duty] = []
         self._met = 0  # how many of the postponed duties are met
         self._choices: list[Choice] = []
+
+    def avoid(self, core: Core, classes: Sequence[Concept]) -> None:
+        """The first choices will be to stay out of these."""
+        self._postponed += [(core, concept, 0) for concept in classes]
 
     def run(self) -> None:
         """Raises a `Clash` that rests on no choice if there is no valid star-type."""
@@ -147,8 +153,12 @@ class Saturation(Draft):
             assert isinstance(part, Spoke)
             return self._repair_ray(part, what, cause) if self.is_live(part) else None
         assert isinstance(part, Core)
-        if what.kind != OR:
+        if what.kind == AT_MOST:
             return self._repair_limit(part, what, cause)
+        if what.kind != OR:
+            return (
+                None if what in part.label or what.neg in part.label else _in_or_out(part, what, 0)
+            )
         for operand in what.operands:
             if operand in part.label:
                 return None
@@ -180,11 +190,7 @@ class Saturation(Draft):
                 if total > limit.number:
                     return _merges(counted, limit.number, reasons)
             elif filler.neg not in part.label:
-                repairs = Repairs(cause | reason)
-                repairs.offer(part, filler.neg)
-                repairs.offer(part, filler)
-                repairs.offer_split(part)
-                return repairs
+                return _in_or_out(part, filler, cause | reason)
         return None
 
     def _force(self, repairs: Repairs) -> None:
@@ -230,6 +236,14 @@ class Saturation(Draft):
                 self._met = choice.met
                 return choice
         return None
+
+
+def _in_or_out(part: Part, concept: Concept, cause: int) -> Repairs:
+    repairs = Repairs(cause)
+    repairs.offer(part, concept.neg)
+    repairs.offer(part, concept)
+    repairs.offer_split(part)
+    return repairs
 
 
 def _merges(counted: list[Part], allowed: int, cause: int) -> Repairs:

@@ -65,17 +65,19 @@ def cell(command: list[str], runs: int, limit: float) -> str:
     for _ in range(runs):
         began = time.perf_counter()
         try:
-            status = subprocess.run(command, capture_output=True, timeout=limit).returncode
+            done = subprocess.run(command, capture_output=True, timeout=limit)
         except subprocess.TimeoutExpired:
             return f"over {limit:g} s"
-        if status:
-            return f"exit {status}"
+        if done.returncode:
+            return f"exit {done.returncode}"
+        if b'"complete": false' in done.stdout:
+            return "incomplete"
         times.append(time.perf_counter() - began)
     return f"{statistics.median(times):.2f} s"
 
 
 def print_row(file: Path, only: str, hermit: str | None, options: argparse.Namespace) -> None:
-    question = [*OWLKIT, "reason", str(file), "--only", only, "--format", "json", "--strict"]
+    question = [*OWLKIT, "reason", str(file), "--only", only, "--format", "json"]
     commands = [[*question, "--engine", engine] for engine in ENGINES]
     commands.append([*shlex.split(hermit), str(file)] if hermit else [])
     cells = [cell(c, options.runs, options.seconds) if c else "not run" for c in commands]

@@ -9,6 +9,8 @@ from owlkit import model as m
 from owlkit.explaining.locality import Locality
 from owlkit.progress import Budget
 
+_LONG = 32  # names in one axiom
+
 
 class Modules:
     """Extracts modules of some axioms. A module holds every justification of each entailment
@@ -52,16 +54,25 @@ class Modules:
     ) -> list[int]:
         self._budget.check()
         locality = Locality(set(seed), outside_is_empty=outside_is_empty)
-        module, todo = [], list(first)
-        while todo:
-            number = todo.pop()
+        module: list[int] = []
+        todo: list[int] = []
+        # Long axioms wait until the others are done, or each new name would cost their length.
+        long: set[int] = set()
+
+        def wake(numbers: Iterable[int]) -> None:
+            for number in numbers:
+                (long.add if len(self._entities[number]) > _LONG else todo.append)(number)
+
+        wake(first)
+        while todo or long:
+            number = todo.pop() if todo else long.pop()
             if number in left and not locality.is_local(self.axioms[number]):
                 left.discard(number)
                 module.append(number)
                 for entity in self._entities[number]:
                     if entity not in locality.signature:
                         locality.signature.add(entity)
-                        todo += self._mentions[entity]
+                        wake(self._mentions[entity])
         return sorted(module)
 
 
@@ -79,18 +90,20 @@ def nearest_first(
     An assertion is reached only through its individuals, or else every fact about a class would be
     next to that class.
     """
-    mentions: dict[m.Entity, list[m.LogicalAxiom]] = {}
-    entities = {axiom: entities_of(axiom) for axiom in axioms}
-    for axiom, names in entities.items():
+    mentions: dict[m.Entity, list[int]] = {}  # by number, since a long axiom is slow to hash
+    entities = list(map(entities_of, axioms))
+    is_assertion = [isinstance(axiom, m.Assertion) for axiom in axioms]
+    for number, names in enumerate(entities):
         for entity in names:
-            if isinstance(entity, m.NamedIndividual) or not isinstance(axiom, m.Assertion):
-                mentions.setdefault(entity, []).append(axiom)
-    found: dict[m.LogicalAxiom, None] = {}
+            if isinstance(entity, m.NamedIndividual) or not is_assertion[number]:
+                mentions.setdefault(entity, []).append(number)
+    found: dict[int, None] = {}
     todo = deque(starts)
     while todo:
-        for axiom in mentions.pop(todo.popleft(), ()):
-            if axiom not in found:
-                found[axiom] = None
-                todo.extend(entities[axiom])
+        for number in mentions.pop(todo.popleft(), ()):
+            if number not in found:
+                found[number] = None
+                todo.extend(entities[number])
+    found.update(dict.fromkeys(range(len(axioms))))
     # A schema is small beside its data, and most arguments need some of it.
-    return sorted({**found, **dict.fromkeys(axioms)}, key=lambda a: isinstance(a, m.Assertion))
+    return [axioms[number] for number in sorted(found, key=is_assertion.__getitem__)]

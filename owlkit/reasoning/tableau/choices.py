@@ -20,6 +20,7 @@ from owlkit.reasoning.normal.language import (
 _WORK: Final = {ATOM: 1, ALL: 1, DATA_AT_LEAST: 2, AT_MOST: 2, OR: 3, SELF: 3, NOMINAL: 40}
 _SUCCESSOR: Final = 20
 _MOST_LOOKED_AT: Final = 60
+_LONG: Final = 8
 _LARGEST_NOGOOD: Final = 12
 _MOST_NOGOODS: Final = 64  # for one concept; the oldest are forgotten
 
@@ -28,9 +29,8 @@ def best_choice(choice: Concept, label: dict[Concept, int]) -> Concept | None:
     """What to try for a disjunction or a wish. None if the label has settled it."""
     if choice.kind != OR:
         return None if choice in label or choice.neg in label else choice
-    for operand in choice.operands:
-        if operand in label:
-            return None
+    if _is_met(choice, label):
+        return None
     best: Concept | None = None
     for operand in choice.operands:
         if operand.neg not in label:
@@ -39,6 +39,15 @@ def best_choice(choice: Concept, label: dict[Concept, int]) -> Concept | None:
             if best is None or operand.work + operand.failures < best.work + best.failures:
                 best = operand
     return best
+
+
+def _is_met(disjunction: Concept, label: dict[Concept, int]) -> bool:
+    if len(disjunction.operands) > _LONG * len(label):  # as at each member of a long enumeration
+        for concept in label:
+            watchers = concept.neg.watchers
+            if watchers is not None and disjunction in watchers:
+                return True
+    return any(operand in label for operand in disjunction.operands)
 
 
 def learn(choices: list[Concept], given: list[Concept]) -> None:

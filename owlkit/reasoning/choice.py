@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from owlkit.findings import Finding
 from owlkit.model import LogicalAxiom
-from owlkit.progress import Budget
+from owlkit.progress import Budget, OutOfTime
 from owlkit.reasoning.el.engine import ElEngine
 from owlkit.reasoning.engine import Classification, Engine, Problem, Realisation, Unused
+
+if TYPE_CHECKING:
+    from owlkit.reasoning.tableau.engine import TableauEngine
 
 T = TypeVar("T")
 
@@ -51,10 +54,25 @@ class AutoEngine:
         self._budget = budget
         self._el = ElEngine(problem, budget)
         self._answering: Engine = self._el
+        self._el_classes: Classification | None = None
+        self._el_types = Realisation({}, False)
 
     @cached_property
-    def _tableau(self) -> Engine:
-        return create_engine("tableau", self._problem, self._budget)
+    def _tableau(self) -> TableauEngine:
+        from owlkit.reasoning.tableau.engine import TableauEngine
+
+        return TableauEngine(self._problem, self._budget)
+
+    def saturate_first(self) -> Classification:
+        """What `el` knows spares the tableau tests, and stands if the tableau runs out of time."""
+        if self._el_classes is not None:
+            return self._el_classes
+        classes = self._el.classify()
+        if not classes.complete:
+            self._el_types = self._el.realise()
+        if not self._budget.spent:
+            self._el_classes = classes
+        return classes
 
     @property
     def name(self) -> str:
@@ -80,10 +98,22 @@ class AutoEngine:
         return self._ask(lambda engine: engine.consistent(), _decided)
 
     def classify(self) -> Classification:
-        return self._ask(lambda engine: engine.classify(), lambda answer: answer.complete)
+        known = self.saturate_first()
+        if known.complete or (self._answering is self._el and self._budget.spent):
+            return known
+        self._answering = self._tableau
+        found = self._tableau.classify(known)
+        if found.complete:
+            return found
+        unsatisfiable = {*found.unsatisfiable, *known.unsatisfiable}
+        return found._replace(above=_united(found.above, known.above), unsatisfiable=unsatisfiable)
 
     def realise(self) -> Realisation:
-        return self._ask(lambda engine: engine.realise(), lambda answer: answer.complete)
+        try:
+            types, complete = self._ask(lambda engine: engine.realise(), lambda it: it.complete)
+        except OutOfTime:
+            types, complete = {}, False
+        return Realisation(types if complete else _united(types, self._el_types.types), complete)
 
     def entails(self, axioms: Sequence[LogicalAxiom]) -> bool | None:
         return self._ask(lambda engine: engine.entails(axioms), _decided)
@@ -91,3 +121,9 @@ class AutoEngine:
 
 def _decided(verdict: bool | None) -> bool:
     return verdict is not None
+
+
+def _united(
+    one: Mapping[str, Collection[str]], other: Mapping[str, Collection[str]]
+) -> Mapping[str, Collection[str]]:
+    return {name: [*one.get(name, ()), *other.get(name, ())] for name in {**one, **other}}

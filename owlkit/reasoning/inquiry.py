@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from owlkit.findings import Finding, Location, in_file_order
 from owlkit.model import NOTHING, Class, LogicalAxiom, Ontology, SubClassOf
 from owlkit.progress import Budget, OutOfTime, activity
-from owlkit.reasoning.choice import create_engine
+from owlkit.reasoning.choice import AutoEngine, create_engine
 from owlkit.reasoning.engine import Engine, Problem
 from owlkit.reasoning.hierarchy import Hierarchy
 
@@ -111,6 +111,8 @@ class Inquiry:
     ) -> Answer:
         """Whatever can be known within the budget. It never raises `OutOfTime`."""
         consistent = entailed = hierarchy = types = None
+        if classes and conclusion is None and isinstance(self.engine, AutoEngine):
+            self.engine.saturate_first()
         try:
             consistent = self.consistent()
             if conclusion is not None:

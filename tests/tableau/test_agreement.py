@@ -9,6 +9,7 @@ from tableau_support import StepBudget, summary
 
 from owlkit import model as owl
 from owlkit.progress import Budget, OutOfTime
+from owlkit.reasoning.choice import AutoEngine
 from owlkit.reasoning.el.engine import ElEngine
 from owlkit.reasoning.engine import Problem
 from owlkit.reasoning.normal.switches import Switches
@@ -47,6 +48,12 @@ def test_el_agrees_on_its_own_logic():
             assert answer(problem) == expected
             compared += 1
     assert compared > 75
+
+
+@pytest.mark.parametrize("logic", LOGICS)
+def test_starting_from_what_el_knows_changes_no_answer(logic):
+    for problem in problems(logic, 25):
+        assert summary(AutoEngine(problem, Budget()), problem) == answer(problem)
 
 
 @pytest.mark.parametrize("logic", ["shoiq", "full"])

@@ -1,8 +1,9 @@
 import pytest
-from helpers import EX
+from helpers import EX, ontology
 from tableau_support import StepBudget, classified, tableau
 
 from owlkit.progress import OutOfTime
+from owlkit.reasoning.inquiry import Inquiry
 from owlkit.reasoning.services import classification
 
 
@@ -83,6 +84,17 @@ def test_told_parents_are_known_when_consistency_ran_out_of_time():
     result = engine.classify()
     assert (result.above[EX + "A"], result.complete) == ([EX + "B"], False)
     assert engine.realise() == ({EX + "a": [EX + "Hard"]}, False)
+
+
+def test_what_el_derives_is_known_when_consistency_ran_out_of_time():
+    easy = """SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubClassOf(ObjectSomeValuesFrom(:r :B) :C)
+        SubClassOf(:Odd :A) DisjointClasses(:Odd :C) ClassAssertion(:A :b)"""
+    source = ontology(pigeonhole(11) + "ClassAssertion(:Hard :a)" + easy)
+    answer = Inquiry(source, budget=StepBudget(200)).answer()
+    assert (answer.consistent, answer.complete) == (None, False)
+    assert answer.hierarchy.subsumes(EX + "C", EX + "A")
+    assert EX + "Odd" in answer.hierarchy.empty
+    assert answer.types[EX + "b"] == [EX + "A"]
 
 
 @pytest.mark.parametrize(

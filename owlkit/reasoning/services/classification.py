@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Collection, Mapping
 from typing import Final
 
 from owlkit.digraph import post_order
@@ -35,8 +36,14 @@ class Classifier:
         self.subsumers: dict[Concept, Subsumers] = {}
         self._unsatisfiable: set[Concept] = set()
         self._seconds: dict[Concept, float] = {}
+        self._known_above: Mapping[str, Collection[str]] = {}
 
-    def run(self) -> None:
+    def run(self, known: Classification) -> None:
+        self._known_above = known.above
+        empty = set(known.unsatisfiable)
+        for concept in [c for c in self._todo if c.name in empty]:
+            self._unsatisfiable.add(concept)
+            del self._todo[concept]
         steps = _FIRST_STEPS
         while self._todo:
             for concept in list(self._todo):
@@ -67,6 +74,7 @@ class Classifier:
                 return
             self.subsumers[concept] = Subsumers(concept, witness)
         found, bulk = self.subsumers[concept], self._knowledge.switches.bulk_tests
+        found.accept(self._known_above.get(_iri(concept), ()))
         found.inherit(self.subsumers)
         if bulk and len(found.possible) > 1:
             witness = self._prover.witness([concept], found.possible, steps)

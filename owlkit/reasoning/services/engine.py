@@ -93,11 +93,12 @@ class ProverEngine:
     def consistent(self) -> bool | None:
         return self._has_model and (self._sees_everything or None)
 
-    def classify(self) -> Classification:
+    def classify(self, known: Classification | None = None) -> Classification:
+        """What is `known`, from another engine, is not tested again."""
         with collector_paused():
             with suppress(OutOfTime):
                 if self._has_model:
-                    self._classifier.run()
+                    self._classifier.run(known or Classification({}, (), False))
             if not self._is_started:
                 return Classification({}, (), False)
             result = self._classifier.result()

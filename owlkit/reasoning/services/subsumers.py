@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from owlkit.reasoning.normal.language import Concept
 from owlkit.reasoning.services.prover import Prover, Witness
@@ -24,6 +24,13 @@ class Subsumers:
     def _keep(self, witness: Witness) -> None:
         present = {*witness.certain, *witness.possible}
         self.possible = [c for c in self.possible if c in present and c not in self.known]
+
+    def accept(self, iris: Collection[str]) -> None:
+        """Take these classes as subsumers without a test."""
+        if self.possible:
+            proven = set(iris)
+            self.known.update(dict.fromkeys(c for c in self.possible if c.name in proven))
+            self.possible = [c for c in self.possible if c not in self.known]
 
     def inherit(self, others: Mapping[Concept, Subsumers]) -> None:
         """What is above a known subsumer is known too."""

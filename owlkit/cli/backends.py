@@ -12,7 +12,6 @@ if TYPE_CHECKING:
     from owlkit.cli import closure
 
 PARQUET = "parquet"
-_PANEL = "Large closures"
 
 
 class Backend(StrEnum):
@@ -29,31 +28,20 @@ def _bytes(size: str) -> int:
     return int(float(found[1]) * unit)
 
 
-BackendOption = Annotated[
-    Backend, typer.Option(help="Where to saturate the triples.", rich_help_panel=_PANEL)
-]
+BackendOption = Annotated[Backend, typer.Option(help="Where to saturate the triples.")]
 MemoryLimit = Annotated[
     int | None,
-    typer.Option(
-        metavar="SIZE",
-        parser=_bytes,
-        help="Spill to disk past this, such as 2GB.",
-        rich_help_panel=_PANEL,
-    ),
+    typer.Option(metavar="SIZE", parser=_bytes, help="Spill to disk past this, such as 2GB."),
 ]
 Store = Annotated[
     Path | None,
     typer.Option(
-        metavar="FILE",
-        help="Keep the closure in a DuckDB file, or add to the one that is there.",
-        rich_help_panel=_PANEL,
+        metavar="FILE", help="Keep the closure in a DuckDB file, or add to the one that is there."
     ),
 ]
 Master = Annotated[
     str | None,
-    typer.Option(
-        metavar="URL", help="Spark's master; local[*] unless given.", rich_help_panel=_PANEL
-    ),
+    typer.Option(metavar="URL", help="Spark's master; local[*] unless given."),
 ]
 Scratch = Annotated[
     Path | None,
@@ -62,7 +50,6 @@ Scratch = Annotated[
         exists=True,
         file_okay=False,
         help="Where to keep working files; the temporary folder unless given.",
-        rich_help_panel=_PANEL,
     ),
 ]
 

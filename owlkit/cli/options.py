@@ -62,8 +62,6 @@ def syntax_name(name: str | None) -> str | None:
     return BY_NAME[name.lower()].name
 
 
-_READING = "Reading"
-
 Input = Annotated[str, typer.Argument(metavar="IN", help="The ontology, or - for standard input.")]
 From = Annotated[
     str | None,
@@ -72,7 +70,6 @@ From = Annotated[
         metavar="SYNTAX",
         callback=syntax_name,
         help=f"The input's syntax ({SYNTAX_NAMES}), if its content should not decide.",
-        rich_help_panel=_READING,
     ),
 ]
 To = Annotated[
@@ -86,26 +83,21 @@ To = Annotated[
 ]
 Base = Annotated[
     str | None,
-    typer.Option(metavar="IRI", help="The base of relative IRIs.", rich_help_panel=_READING),
+    typer.Option(metavar="IRI", help="The base of relative IRIs."),
 ]
 Catalog = Annotated[
     list[Path] | None,
-    typer.Option(
-        metavar="FILE", help="An XML catalog that maps imports to files.", rich_help_panel=_READING
-    ),
+    typer.Option(metavar="FILE", help="An XML catalog that maps imports to files."),
 ]
 FetchImports = Annotated[
     bool,
-    typer.Option(
-        "--fetch-imports", help="Download imports that are not on disk.", rich_help_panel=_READING
-    ),
+    typer.Option("--fetch-imports", help="Download imports that are not on disk."),
 ]
 Strict = Annotated[
     bool,
     typer.Option(
         "--strict",
         help="Trust the extension, repair nothing, and fail on a loss or an incomplete answer.",
-        rich_help_panel=_READING,
     ),
 ]
 EngineOption = Annotated[

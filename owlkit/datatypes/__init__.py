@@ -1,6 +1,6 @@
 """The OWL 2 datatype map: lexical forms, values and facets.
 
-Sets of values are in `ranges`, and `solver` decides constraints between them.
+Sets of values are in `ranges`.
 """
 
 from owlkit.datatypes.facets import facet_problem

@@ -13,7 +13,6 @@ from owlkit.findings import Finding
 from owlkit.model import (
     NOTHING,
     THING,
-    AnonymousIndividual,
     Axiom,
     Class,
     Declaration,
@@ -50,10 +49,6 @@ class Problem:
     def iris(self, kind: type[Node], but: Collection[Node] = ()) -> list[str]:
         """The sorted IRIs of the entities of one kind."""
         return sorted([leaf[1] for leaf in self.leaves if type(leaf) is kind and leaf not in but])
-
-    @property
-    def has_anonymous_individuals(self) -> bool:
-        return any(type(leaf) is AnonymousIndividual for leaf in self.leaves)
 
 
 class Unused(NamedTuple):

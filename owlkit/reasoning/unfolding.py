@@ -41,7 +41,7 @@ class _Measured(NamedTuple):
     height: int
 
 
-class Terminology:
+class Definitions:
     """The definitions A ≡ C among some axioms. Of a name's several, the first counts.
 
     With `primitive`, a name that has none but is in some A ⊑ C is defined as A′ ⊓ C, with A′ fresh.

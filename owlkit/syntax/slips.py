@@ -6,13 +6,11 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from owlkit.limits import MAX_NESTING
+from owlkit.limits import MAX_MARKUP_DEPTH
 from owlkit.spelling import did_you_mean
 from owlkit.syntax import iris
 from owlkit.vocabulary import STANDARD_PREFIXES
 
-# Brackets and elements. Other tools write an RDF list as nested elements, two levels an item.
-MAX_MARKUP_DEPTH = 50 * MAX_NESTING
 _FALLBACK_BASE = "file:///"
 _LANGUAGE_TAG = re.compile(r"[A-Za-z]+(?:-[A-Za-z0-9]+)*")
 

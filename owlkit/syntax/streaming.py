@@ -1,4 +1,4 @@
-"""Read N-Triples or Turtle of any size, a piece at a time, in bounded memory."""
+"""Cut N-Triples or Turtle of any size into pieces that a reader takes in bounded memory."""
 
 from __future__ import annotations
 
@@ -7,37 +7,11 @@ import gzip
 import zlib
 from collections.abc import Iterator
 from io import BufferedIOBase, BufferedReader
-from itertools import chain
 
-from owlkit.model.graph import Graph
 from owlkit.syntax import N_TRIPLES, TURTLE, Syntax
 from owlkit.syntax.decoding import GZIP_MARK, as_utf8, broken_gzip, refuse_binary
 from owlkit.syntax.detection import detect, named_syntax
-from owlkit.syntax.ntriples import reader as ntriples
 from owlkit.syntax.source import PIECE_BYTES, Source
-from owlkit.syntax.turtle import reader as turtle
-
-
-def read_stream(
-    file: BufferedReader,
-    name: str,
-    base: str = "",
-    *,
-    strict: bool = False,
-    syntax: Syntax | None = None,
-) -> Iterator[Graph]:
-    """The triples of a UTF-8 document, gzipped or not, in graphs of about a megabyte of text.
-
-    A blank node has one label in all of them. Each has its own `findings`, and the prefixes
-    declared so far. `ParseError` is raised when the reading reaches the error.
-    """
-    pieces = stream_pieces(file, name, base, strict=strict)
-    first = next(pieces)
-    syntax = syntax or stream_syntax(first)
-    if syntax not in (N_TRIPLES, TURTLE):
-        message = f"this is {syntax.title}; only N-Triples and Turtle can be read piece by piece"
-        raise first.error(0, "unsupported-syntax", message, "convert it to N-Triples first")
-    yield from (ntriples if syntax is N_TRIPLES else turtle).read_pieces(chain([first], pieces))
 
 
 def stream_syntax(first: Source) -> Syntax:

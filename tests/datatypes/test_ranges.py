@@ -8,7 +8,6 @@ from helpers import axiom, axioms
 from owlkit.datatypes import CannotDecide, Value, value_of, value_or_opaque
 from owlkit.datatypes.patterns import BadPattern, parse_pattern
 from owlkit.datatypes.ranges import ALL_VALUES, DataRanges, ValueSet
-from owlkit.datatypes.solver import find_conflict
 from owlkit.datatypes.writing import literal_of
 
 MANY = 10**30
@@ -224,34 +223,4 @@ def test_opaque_things_clash_only_when_they_must():
     assert (date.has(day), ALL_VALUES.has(day), integers.has(day)) == (True, True, None)
     with pytest.raises(CannotDecide):
         assert day in integers
-    assert find_conflict([one, two], [(0, 1)]) is None
-    assert find_conflict([one, one & integers], [(0, 1)]) == [0, 1]
     assert not restricted("xsd:integer", length=number(1)).exact
-
-
-def test_the_solver_agrees_with_trying_everything():
-    rng = random.Random(5)
-    pool = [value(number(n)) for n in range(4)]
-
-    def solvable(choices, groups, nodes):
-        pairs = [p for g in groups for p in itertools.combinations(g, 2) if set(p) <= set(nodes)]
-        picks = itertools.product(*(choices[node] for node in nodes))
-        assignments = (dict(zip(nodes, pick, strict=True)) for pick in picks)
-        return any(all(given[a] != given[b] for a, b in pairs) for given in assignments)
-
-    for _ in range(600):
-        nodes = range(rng.randint(4, 7))
-        choices = [rng.sample(pool[: rng.choice([2, 3, 4])], 2) for _ in nodes]
-        choices[0] = rng.sample(pool, rng.randint(1, 4))
-        groups = [rng.sample(nodes, rng.choice([2, 2, 2, 2, 3])) for _ in range(rng.randint(1, 8))]
-        conflict = find_conflict([ValueSet.of(members) for members in choices], groups)
-        assert solvable(choices, groups, conflict or nodes) == (conflict is None)
-
-
-def test_large_cliques():
-    count = 5000
-    assert find_conflict([between("xsd:integer", 1, count)] * count, [range(count)]) is None
-    assert find_conflict([between("xsd:integer", 2, count)] * count, [range(count)])
-    crowd = [values("xsd:byte")] * 200 + [between("xsd:integer", 0, 199)] * 129
-    assert find_conflict(crowd[1:], [range(328)]) is None
-    assert len(find_conflict(crowd, itertools.combinations(range(329), 2))) == 329

@@ -8,8 +8,10 @@ from reading_support import TURTLE_HEAD, E, read, refusal, sample
 
 from owlkit.findings import ParseError
 from owlkit.model import Literal
-from owlkit.syntax import streaming
+from owlkit.syntax import N_TRIPLES, streaming
 from owlkit.syntax.iris import resolve
+from owlkit.syntax.ntriples import reader as ntriples
+from owlkit.syntax.turtle import reader as turtle
 from owlkit.vocabulary import RDF_FIRST, RDF_NIL, RDF_REST, XSD
 
 
@@ -150,7 +152,10 @@ def test_references_resolve(reference, expected):
 
 
 def stream(data, name):
-    return list(streaming.read_stream(io.BufferedReader(io.BytesIO(data)), name, E))
+    file = io.BufferedReader(io.BytesIO(data))
+    pieces = list(streaming.stream_pieces(file, name, E, strict=False))
+    reader = ntriples if streaming.stream_syntax(pieces[0]) is N_TRIPLES else turtle
+    return list(reader.read_pieces(pieces))
 
 
 @pytest.mark.parametrize("size", [1, 70])

@@ -103,12 +103,12 @@ def _decided(
 
 
 def _unfolded(report: ExpressionReport, ontology: Ontology, *, primitive: bool) -> ExpressionReport:
-    from owlkit.reasoning.unfolding import Terminology
+    from owlkit.reasoning.unfolding import Definitions
     from owlkit.reports.expression import Cycle
 
-    terminology = Terminology(ontology.logical_axioms(), primitive=primitive)
-    expression, cycles = terminology.unfold(report.expression)
-    located = [Cycle(names, ontology.location(terminology.sources[names[0]])) for names in cycles]
+    definitions = Definitions(ontology.logical_axioms(), primitive=primitive)
+    expression, cycles = definitions.unfold(report.expression)
+    located = [Cycle(names, ontology.location(definitions.sources[names[0]])) for names in cycles]
     return report._replace(expression=expression, cycles=located)
 
 

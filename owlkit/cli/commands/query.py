@@ -5,8 +5,6 @@ import typer
 
 from owlkit.cli import options
 
-_QUESTIONS = "Questions (give one)"
-
 QueryEngine = StrEnum("QueryEngine", [*options.Engine, "none"])  # type: ignore[misc]
 
 
@@ -18,7 +16,7 @@ class Format(StrEnum):
 
 
 def _question(metavar: str, help: str) -> Any:
-    return typer.Option(metavar=metavar, help=help, rich_help_panel=_QUESTIONS)
+    return typer.Option(metavar=metavar, help=help)
 
 
 def command(

@@ -1,12 +1,9 @@
 from enum import StrEnum
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from owlkit.cli import backends, options
-
-_RULES = "Rule engines"
 
 
 class Only(StrEnum):
@@ -45,25 +42,11 @@ def command(
         str | None,
         typer.Option(metavar="FILE", help="Write the compressed tableau as .json or .dot."),
     ] = None,
-    closure: Annotated[
-        bool, typer.Option("--closure", help="Write the saturated graph.", rich_help_panel=_RULES)
-    ] = False,
-    rules: Annotated[
-        list[Path] | None,
-        typer.Option(metavar="FILE", help="Add the rules in FILE.", rich_help_panel=_RULES),
-    ] = None,
-    without_rule: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Drop a rule.", rich_help_panel=_RULES)
-    ] = None,
-    swrl: Annotated[
-        bool, typer.Option("--swrl", help="Run the ontology's SWRL rules.", rich_help_panel=_RULES)
-    ] = False,
-    keep_trivial: Annotated[
-        bool,
-        typer.Option(
-            "--keep-trivial", help="Keep axiomatic and trivial triples.", rich_help_panel=_RULES
-        ),
-    ] = False,
+    closure: Annotated[bool, typer.Option("--closure", help="Write the saturated graph.")] = False,
+    rules: options.RuleFiles = None,
+    without_rule: options.WithoutRule = None,
+    swrl: options.Swrl = False,
+    keep_trivial: options.KeepTrivial = False,
     backend: backends.BackendOption = backends.Backend.memory,
     memory_limit: backends.MemoryLimit = None,
     store: backends.Store = None,

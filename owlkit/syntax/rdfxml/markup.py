@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from owlkit.syntax.slips import MAX_MARKUP_DEPTH, TOO_DEEP
+from owlkit.limits import MAX_MARKUP_DEPTH
+from owlkit.syntax.slips import TOO_DEEP
 from owlkit.syntax.xml import Name, XmlParser
 from owlkit.syntax.xml.escaping import escaped_attribute, escaped_text
 from owlkit.vocabulary import XML

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from owlkit.findings import ParseError
+from owlkit.limits import MAX_MARKUP_DEPTH
 from owlkit.model.graph import Graph, Term
 from owlkit.progress import collector_paused
 from owlkit.spelling import did_you_mean
@@ -14,7 +15,6 @@ from owlkit.syntax.rdfxml import names
 from owlkit.syntax.rdfxml.markup import MarkupReader
 from owlkit.syntax.rdfxml.names import ABOUT, DATATYPE, ID, NODE_ID, PARSE_TYPE, RESOURCE
 from owlkit.syntax.slips import (
-    MAX_MARKUP_DEPTH,
     TOO_DEEP,
     Slip,
     bad_language_tag,

@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from owlkit.findings import Location, Note, ParseError
+from owlkit.limits import MAX_MARKUP_DEPTH
 from owlkit.model.graph import Graph, Term
 from owlkit.syntax.rdf.pieces import whole_graph
 from owlkit.syntax.rdf.terms import PREFIX_NAME, generated_blank
-from owlkit.syntax.slips import MAX_MARKUP_DEPTH, TOO_DEEP, Refusal, Slip, shown
+from owlkit.syntax.slips import TOO_DEEP, Refusal, Slip, shown
 from owlkit.syntax.source import Source
 from owlkit.syntax.turtle.errors import unexpected, wrong_separator
 from owlkit.syntax.turtle.terms import Terms

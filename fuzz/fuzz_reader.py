@@ -1,6 +1,6 @@
 """Fuzz the reader of one syntax with atheris (`pip install atheris`).
 
-    python fuzz/fuzz_reader.py ttl /tmp/ttl-corpus -max_total_time=600
+    python fuzz/fuzz_reader.py ttl ttl-corpus -max_total_time=600
 
 Any input must give a document or a located error, and a document must survive being written and
 read again. The corpus folder is seeded from fixtures/; later arguments go to libFuzzer.

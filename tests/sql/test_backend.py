@@ -127,7 +127,7 @@ def test_a_missing_extra_is_one_line(cli, write, monkeypatch, backend):
     monkeypatch.setattr(database_module, "find_spec", lambda name: None)
     result = cli("reason", write("pets.ttl", PETS), "--closure", "--backend", backend, "-o", "a.nt")
     (line,) = result.err.splitlines()
-    assert (result.status, line.endswith(f"pip install 'owlkit[{backend}]'")) == (2, True)
+    assert (result.status, f"owlkit[{backend}]: pip install " in line) == (2, True)
 
 
 def test_missing_java_is_one_line(cli, write, monkeypatch, tmp_path):

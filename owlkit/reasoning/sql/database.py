@@ -119,7 +119,7 @@ class Database(ABC):
 
 def require(module: str, extra: str) -> None:
     if find_spec(module) is None:
-        raise OwlkitError(message=f"this needs {module}: pip install 'owlkit[{extra}]'")
+        raise OwlkitError(message=f"this needs the extra owlkit[{extra}]: pip install {module}")
 
 
 def declared(columns: Columns) -> str:

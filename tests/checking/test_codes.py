@@ -1,9 +1,11 @@
 import ast
 import re
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
+import owlkit
 from owlkit.checking.codes import entries_of
 from owlkit.resources import resource
 
@@ -20,7 +22,7 @@ def nodes():
     """The calls, definitions and constants of all the source."""
     return [
         node
-        for module in sorted(resource("owlkit").rglob("*.py"))
+        for module in sorted(Path(owlkit.__file__).parent.rglob("*.py"))
         for node in ast.walk(ast.parse(module.read_text(encoding="utf-8")))
         if isinstance(node, ast.Call | ast.FunctionDef | ast.ClassDef | ast.Constant)
     ]

@@ -15,6 +15,7 @@ from weakref import WeakValueDictionary
 
 from owlkit.datatypes.intervals import Intervals
 from owlkit.datatypes.values import CannotDecide
+from owlkit.digraph import reachable
 
 # The characters of XML 1.1.
 CHARACTERS: Final = Intervals(False, (1, 0xD800, 0xE000, 0xFFFE, 0x10000, 0x110000))
@@ -99,15 +100,13 @@ class Language:
 
     def _first_cuts(self) -> set[int]:
         """Between two of these, all characters have the same derivative."""
-        cuts, seen, todo = set(CHARACTERS.cuts), {self}, [self]
-        while todo:
-            term = todo.pop()
-            cuts.update(term.chars.cuts)
-            leads = term.kind == _SEQUENCE and not term.parts[0].nullable
-            unseen = set(term.parts[:1] if leads else term.parts) - seen
-            seen |= unseen
-            todo += unseen
-        return cuts
+        terms = reachable([self], Language._first_parts)
+        return set(CHARACTERS.cuts).union(*(term.chars.cuts for term in terms))
+
+    def _first_parts(self) -> tuple[Language, ...]:
+        """The parts that may read the first character."""
+        leads = self.kind == _SEQUENCE and not self.parts[0].nullable
+        return self.parts[:1] if leads else self.parts
 
     def moves(self) -> dict[Language, Intervals]:
         """Each next state but the dead one, with the characters that lead there."""

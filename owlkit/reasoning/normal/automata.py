@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
+from owlkit.digraph import reachable
 from owlkit.progress import Budget
 from owlkit.reasoning.normal.language import Role
 
@@ -39,13 +40,7 @@ class Automaton:
         return plain._merged(budget)
 
     def _closure(self, states: frozenset[int]) -> frozenset[int]:
-        seen = set(states)
-        todo = list(states)
-        while todo:
-            for other in self.skips[todo.pop()]:
-                if other not in seen:
-                    seen.add(other)
-                    todo.append(other)
+        seen = reachable(states, self.skips.__getitem__)
         return frozenset([state for state in seen if self.moves[state] or state in self.final])
 
     def _moves_from(self, states: frozenset[int]) -> dict[Role, list[int]]:

@@ -1,9 +1,10 @@
-"""Time one change to a saturated fact base against saturating it: incremental.py DATA.nt
+"""Time one change to a saturated fact base against saturating it.
 
 Each trial gives a new name one triple of the data, such as a class or a property that something
 has, and then retracts it. The exit status is 1 unless adding costs under a hundredth of saturating.
 """
 
+import argparse
 import gc
 import random
 import sys
@@ -12,7 +13,7 @@ from functools import partial
 from statistics import median
 from time import process_time
 
-from owlkit import FactBase
+from owlkit import FactBase, OwlkitError
 from owlkit.documents import Loader
 from owlkit.vocabulary import RDF_TYPE, is_reserved
 
@@ -56,4 +57,11 @@ def main(source: str) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1]) if len(sys.argv) == 2 else __doc__)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("data", help="instance data with its ontology, in any syntax")
+    try:
+        sys.exit(main(parser.parse_args().data))
+    except OwlkitError as error:
+        parser.exit(2, f"{error}\n")

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from owlkit.checking import rules
 from owlkit.checking.reading import Reader
+from owlkit.documents.folder import seems_to_import
 from owlkit.findings import Finding, Location, ParseError, in_file_order
 from owlkit.model import Ontology
 from owlkit.profiles.survey import Survey
@@ -55,9 +56,11 @@ class CheckResult(NamedTuple):
 def check(files: Sequence[str], reader: Reader, *, write_baseline: bool = False) -> CheckResult:
     """Raises `ParseError` only for a broken settings file or baseline."""
     checker = _Checker(files, reader)
-    for number, file in enumerate(files):
+    # With importers first, only they need be kept in case another imports them.
+    importers = [file for file in files if len(files) > 1 and seems_to_import(file)]
+    for number, file in enumerate(dict.fromkeys([*importers, *files])):
         with collector_paused():
-            checker.check(file, number)
+            checker.check(file, number, shared=number < len(importers) - 1)
     findings = in_file_order(chain.from_iterable(checker.findings.values()))
     unreadable = list(dict.fromkeys(checker.unreadable))
     new = checker.not_in_baselines(findings, write=write_baseline and not unreadable)
@@ -93,10 +96,10 @@ class _Checker:
         self._name = cache(lambda file: names.setdefault(os.path.realpath(file), file))
         self._spelling: dict[str, list[Finding]] = {}
 
-    def check(self, file: str, number: int) -> None:
+    def check(self, file: str, number: int, *, shared: bool) -> None:
         settings = self._settings(file)
         try:
-            ontology = self._reader.load(file)
+            ontology = self._reader.load(file, shared=shared)
         except ParseError as error:
             self.unreadable += error.findings
             return
@@ -122,12 +125,16 @@ class _Checker:
 
     def _ranked(self, findings: Iterable[Finding]) -> Iterator[Finding]:
         for finding in findings:
-            at = finding.at._replace(file=self._name(finding.file))
+            at = self._named(finding.at)
             settings = self._settings(at.file)
             if finding.code not in settings.ignore:
                 fatal = self._reader.strict and finding.code in _INCOMPLETE
                 severity = "error" if fatal else settings.severity.get(finding.code)
-                yield finding._replace(at=at, severity=severity or finding.severity)
+                notes = tuple(note._replace(at=self._named(note.at)) for note in finding.notes)
+                yield finding._replace(at=at, severity=severity or finding.severity, notes=notes)
+
+    def _named(self, at: Location) -> Location:
+        return at._replace(file=self._name(at.file))
 
     def _add(self, findings: Iterable[Finding], root: str) -> None:
         """Each importer words an import's findings with its own prefixes, and may rank them its

@@ -36,7 +36,10 @@ class Reader:
             )
         return self._loaders[catalogs]
 
-    def load(self, file: str) -> Ontology:
+    def load(self, file: str, *, shared: bool = False) -> Ontology:
+        """A `shared` file stays in memory, for later ones that may import it."""
+        if shared and self.syntax is None and self.base is None:
+            self.loader(file).share(file)
         return self.loader(file).load(file, syntax=self.syntax, base=self.base)
 
     def forget(self) -> None:

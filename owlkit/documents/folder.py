@@ -1,4 +1,4 @@
-"""Which files of a folder may be a given ontology, told without parsing them."""
+"""Which files may be a given ontology, or import one, told without parsing them."""
 
 from __future__ import annotations
 
@@ -6,9 +6,11 @@ import gzip
 import re
 import zlib
 from collections.abc import Iterator
+from io import BufferedIOBase
 from pathlib import Path
 from typing import NamedTuple
 
+from owlkit.documents.document import STANDARD_STREAM
 from owlkit.syntax import BY_NAME
 
 _EXTENSIONS = {*BY_NAME, "owl", "xml", "n3", "rdfs", "fss", "owl2", ""}
@@ -24,6 +26,7 @@ _SPELT_OUT = re.compile(
     rb"|<\w+:[^<>\s]*>\s+(?:a|\S+type>?)\s+\S*Ontology"
 )
 _IMPORT = re.compile(rb"""(?:imports|Import)\b[^<"'\n]*(?:<[^>]*>|["'][^"']*["']|[^<\n]*)""")
+_STATED_IMPORT = re.compile(rb"mport(?:(?<=[:#]import)s\b|(?<=Import)\s*[(:>])")
 
 
 class _Header(NamedTuple):
@@ -63,6 +66,18 @@ class Folder:
         return self._headers[file]
 
 
+def seems_to_import(name: str) -> bool:
+    """A guess from the file's opening. A pipe is left unread."""
+    file = Path(name)
+    try:
+        if name == STANDARD_STREAM or not file.is_file():
+            return False
+        with _open(file) as stream:
+            return bool(_STATED_IMPORT.search(stream.read(_LARGE).replace(b"\0", b"")))
+    except (OSError, EOFError, zlib.error):
+        return False
+
+
 def is_named_after(file: Path, iri: str) -> bool:
     return file.name.partition(".")[0] == _last_segment(iri).partition(".")[0]
 
@@ -75,10 +90,14 @@ def _extension(file: Path) -> str:
     return Path(file.name.lower().removesuffix(".gz")).suffix[1:]
 
 
+def _open(file: Path) -> BufferedIOBase:
+    return gzip.open(file) if file.suffix.lower() == ".gz" else file.open("rb")
+
+
 def _read_header(file: Path) -> _Header:
     """The file's opening and the text around its ontology header; nothing if it has none."""
     limit = _MAX_SCANNED if _extension(file) else _CHUNK
-    with gzip.open(file) if file.suffix.lower() == ".gz" else file.open("rb") as stream:
+    with _open(file) as stream:
         opening, chunk = b"", b""
         while not (b"Ontology" in chunk and _HEADER.search(chunk)):
             more = stream.read(_CHUNK)

@@ -46,9 +46,16 @@ class ImportFinder:
         self._catalog_problems: list[Finding] = []
 
     def already_read(self, source: StrPath) -> Document | None:
-        """The file's document, if it has been read as an import under the same name."""
+        """The file's document, if it has been read as an import, and with the same base: that
+        differs when one of the two paths goes through a link."""
         known = self._documents.get(Path(os.path.realpath(source))) if self._documents else None
-        return known if isinstance(known, Document) and known.name == os.fspath(source) else None
+        if isinstance(known, Document) and os.path.abspath(known.name) == os.path.abspath(source):
+            return known
+        return None
+
+    def share(self, document: Document) -> None:
+        if document.path is not None and document.path not in self._documents:
+            self._keep(document.path, document)
 
     def closure(self, root: Document) -> Closure:
         closure = Closure([root], {root: []}, {root: []}, [])

@@ -57,6 +57,10 @@ class Loader:
             return known
         return Document.read(source, syntax=syntax, base=base, strict=self._strict)
 
+    def share(self, source: StrPath) -> None:
+        """Read a file as an import now, so that loading it and its importers parses it once."""
+        self._finder.share(self.read(source))
+
     def load(
         self,
         source: StrPath,

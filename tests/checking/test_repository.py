@@ -1,11 +1,16 @@
+import re
 import shutil
 import subprocess
+from itertools import permutations
+from pathlib import Path
 
 import pytest
 from helpers import document
 
+from owlkit.checking.files import EXTENSIONS
 from owlkit.documents.document import Document
 
+OWL = "http://www.w3.org/2002/07/owl#"
 UNDECLARED = document("SubClassOf(:A owl:Thing)")
 IMPORTER = "Ontology(<http://example.org/{}> Import(<http://example.org/test>))"
 BROKEN = document("SubClassOf(:A")
@@ -47,16 +52,37 @@ def test_what_git_ignores_is_checked_only_on_request(project, places):
     assert places("build") == ["build/a.ofn:2 undeclared-entity"]
 
 
-@pytest.mark.parametrize("shared", ["a-shared.ofn", "z-shared.ofn"])
-def test_a_shared_import_is_read_once_and_reported_once(project, places, monkeypatch, shared):
-    project({"m.ofn": IMPORTER.format("m"), "n.ofn": IMPORTER.format("n"), shared: UNDECLARED})
-    read, original = [], Document.read
+@pytest.fixture
+def parsed(monkeypatch):
+    """The name of each file that is parsed, without its folder."""
+    names, read = [], Document.read
     monkeypatch.setattr(
-        Document, "read", lambda file, **how: read.append(str(file)) or original(file, **how)
+        Document, "read", lambda file, **how: names.append(Path(file).name) or read(file, **how)
     )
-    assert places("m.ofn", "n.ofn") == [f"{shared}:2 undeclared-entity"]
-    assert read.count(shared) == 1
-    assert places() == [f"{shared}:2 undeclared-entity"]
+    return names
+
+
+@pytest.mark.parametrize("arguments", [["m.ofn", "n.ofn"], []])
+@pytest.mark.parametrize("shared", ["a-shared.ofn", "z-shared.ofn"])
+def test_a_shared_import_is_read_once_and_reported_once(project, places, parsed, shared, arguments):
+    project({"m.ofn": IMPORTER.format("m"), "n.ofn": IMPORTER.format("n"), shared: UNDECLARED})
+    assert places(*arguments) == [f"{shared}:2 undeclared-entity"]
+    assert sorted(parsed) == sorted(["m.ofn", "n.ofn", shared])
+
+
+@pytest.mark.parametrize("files", [*permutations(["top/top.ttl", "./middle.ofn", "./base.ofn"])])
+def test_a_chain_of_imports_is_read_once_in_any_order(project, places, parsed, files):
+    project(
+        {
+            "top/top.ttl": f"<urn:top> a <{OWL}Ontology>; <{OWL}imports> <http://example.org/m> .",
+            "top/catalog-v001.xml": '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">'
+            '<uri name="http://example.org/m" uri="../middle.ofn"/></catalog>',
+            "middle.ofn": IMPORTER.format("m"),
+            "base.ofn": UNDECLARED,
+        }
+    )
+    assert places(*files) == ["./base.ofn:2 undeclared-entity"]
+    assert sorted(parsed) == ["base.ofn", "middle.ofn", "top.ttl"]
 
 
 def test_a_missing_import_may_hold_the_declarations(project, places, check):
@@ -115,3 +141,16 @@ def test_standard_input_can_be_checked_but_not_repaired(project, cli):
     assert "<stdin>:2: warning[undeclared-entity]" in cli("check", "-", stdin=UNDECLARED).out
     assert cli("check", "-", "--fix", stdin=UNDECLARED).status == 2
     assert cli("check", "a.ofn", "--diff").status == 2
+
+
+def test_notes_name_a_file_as_the_user_did(project, cli):
+    project({"m.ofn": IMPORTER.format("m"), "base.ofn": document("SubClassOf(:A owl:Nothing)")})
+    assert "\n./base.ofn:2: note: " in cli("check", "--reason", "m.ofn", "./base.ofn").out
+
+
+def test_the_commit_hook_takes_the_files_that_a_folder_would(fixtures):
+    manifest = (fixtures.parent / ".pre-commit-hooks.yaml").read_text()
+    (pattern,) = re.findall(r"^  files: (.*)", manifest, re.MULTILINE)
+    names = [f"a.{extension}{packed}" for extension in EXTENSIONS for packed in ("", ".gz")]
+    offered = [*names, "catalog-v001.xml", "owlkit.toml", "a.owl.md"]
+    assert [name for name in offered if re.search(pattern, name)] == names

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from owlkit.reports.findings import (
+    NOUNS,
     SHOWN_PER_CODE,
     FindingPrinter,
     Json,
@@ -56,8 +57,7 @@ def _changes(repair: Repair, limit: int) -> Iterator[str]:
 
 def summary(result: CheckResult) -> str:
     counts = Counter(finding.severity for finding in result.findings)
-    nouns = {"error": "error", "warning": "warning", "info": "remark"}
-    found = [plural(count, nouns[level]) for level, count in sorted(counts.items())]
+    found = [plural(count, NOUNS[level]) for level, count in sorted(counts.items())]
     known = f" ({result.known:,} in the baseline)" * bool(result.known)
     return (
         f"Checked {plural(len(result.files), 'file')}: {', '.join(found) or 'no findings'}{known}"

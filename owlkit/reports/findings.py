@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 Json = dict[str, Any]
 
+NOUNS = {"error": "error", "warning": "warning", "info": "remark"}
 SHOWN_PER_CODE = 5
 _EXCERPT_WIDTH = 160
 _AXIOM_WIDTH = 400

@@ -15,7 +15,7 @@ from markupsafe import Markup
 import owlkit
 from owlkit.findings import Finding, Location
 from owlkit.model.names import Names
-from owlkit.reports.findings import SourceLines, one_line, plural, printable
+from owlkit.reports.findings import NOUNS, SourceLines, one_line, plural, printable
 from owlkit.reports.page import Page
 from owlkit.resources import resource
 
@@ -59,7 +59,7 @@ def _environment(*, autoescape: bool) -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals.update(plural=plural, version=owlkit.__version__)
+    environment.globals.update(plural=plural, nouns=NOUNS, version=owlkit.__version__)
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     return environment
 
